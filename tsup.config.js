@@ -1,0 +1,31 @@
+import { readFile, writeFile } from 'node:fs/promises'
+import { defineConfig } from 'tsup'
+
+const CLIENT_FILES = ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']
+
+export default defineConfig({
+  entry: {
+    index: 'src/index.ts',
+    react: 'src/react/index.ts',
+    devtools: 'src/devtools/index.ts',
+    reselect: 'src/bridges/reselect.ts',
+    're-reselect': 'src/bridges/re-reselect.ts',
+    'react-redux': 'src/bridges/react-redux.ts',
+  },
+  format: ['esm', 'cjs'],
+  target: 'es2021',
+  // The entries share one engine, and so one subscription per store.
+  splitting: true,
+  // Rollup then writes the CommonJS chunks. tsup's own converter turns each `?.` into a slow helper
+  // call, and lets `export *` shadow a bridge's own exports.
+  treeshake: true,
+  dts: true,
+  clean: true,
+  silent: true,
+  // Rollup drops directives, so they are added afterwards.
+  async onSuccess() {
+    for (const file of CLIENT_FILES.map((name) => `dist/${name}`)) {
+      await writeFile(file, `'use client';\n${await readFile(file, 'utf8')}`)
+    }
+  },
+})
