@@ -1,0 +1,103 @@
+import { describeValue } from '../support/errors'
+import { NONE, sameValues, type Values } from '../support/values'
+import { mapKeyOf } from './trie'
+import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
+
+/** A step in the trie of keys. Those that end a key are entries, and are linked in order of use. */
+class LruNode implements Entry {
+  result = NONE
+  stateId = 0
+  args: Values | undefined = undefined
+  inputs: Values | undefined = undefined
+  basis: Values | undefined = undefined
+  children: Map<unknown, LruNode> | undefined = undefined
+  newer: LruNode = this
+  older: LruNode = this
+
+  constructor(
+    readonly parent?: LruNode,
+    readonly key?: unknown,
+  ) {}
+}
+
+const isLinked = (node: LruNode): boolean => node.newer !== node
+
+function unlink(node: LruNode): void {
+  node.newer.older = node.older
+  node.older.newer = node.newer
+  node.newer = node.older = node
+}
+
+function createLruCache(maxSize: number, perKey: boolean): Cache {
+  const root = new LruNode()
+  // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
+  const ring = new LruNode()
+  const blank = new LruNode()
+  let size = 0
+
+  function touch(node: LruNode): LruNode {
+    unlink(node)
+    node.older = ring.older
+    node.newer = ring
+    ring.older = ring.older.newer = node
+    return node
+  }
+
+  function evict(entry: LruNode): void {
+    size--
+    unlink(entry)
+    emptyEntry(entry)
+    for (let node = entry; node.parent && !isLinked(node) && !node.children?.size;) {
+      node.parent.children?.delete(node.key)
+      node = node.parent
+    }
+  }
+
+  function find(key: Values): LruNode {
+    let node: LruNode | undefined = root
+    for (let index = 0; node && index < key.length; index++) {
+      node = node.children?.get(mapKeyOf(key[index]))
+    }
+    return node && isLinked(node) ? touch(node) : blank
+  }
+
+  return {
+    root,
+    find,
+    keep(key) {
+      let node = root
+      for (const part of key.map(mapKeyOf)) {
+        const children = (node.children ??= new Map<unknown, LruNode>())
+        const known = children.get(part)
+        if (known) node = known
+        else children.set(part, (node = new LruNode(node, part)))
+      }
+      if (!isLinked(node)) size++
+      touch(node)
+      if (size > maxSize) evict(ring.newer)
+      return node
+    },
+    // A hard bound leaves no room for a history. Looking at the two newest entries is enough to
+    // compute once for a run of keys with the same inputs, as when this is a keyed selector's input.
+    recall(inputs) {
+      const matches = (node: LruNode): boolean => !!node.inputs && sameValues(node.inputs, inputs)
+      const twin = perKey ? undefined : [ring.older, ring.older.older].find(matches)
+      return { result: twin ? twin.result : NONE }
+    },
+    forget(key) {
+      const entry = find(key)
+      if (entry !== blank) evict(entry)
+    },
+  }
+}
+
+/** Keeps the `maxSize` most recently used keys, one result each, and nothing else. */
+export function lruCache(options: { maxSize: number }): CachePolicy {
+  const maxSize = (options as typeof options | undefined)?.maxSize
+  if (maxSize === undefined || !Number.isInteger(maxSize) || maxSize < 1) {
+    throw new RangeError(
+      `sameref: lruCache needs a maxSize that is a whole number of 1 or more, but got ${describeValue(maxSize)}. Write lruCache({ maxSize: 100 }), or leave out the cache option to need no size.`,
+    )
+  }
+  return { create: (perKey) => createLruCache(maxSize, perKey), maxSize }
+}

@@ -1,0 +1,44 @@
+import { isDraft, isObject, sameValues, type Values } from '../support/values'
+import type { Warner } from './warner'
+
+/** What an object holds directly, keys and values in turn. */
+function contentsOf(object: object): Values {
+  if (object instanceof Date) return [object.getTime()]
+  if (object instanceof Map) return [...object].flat()
+  if (object instanceof Set) return [...object]
+  // Getters are left alone: they may give something new each time.
+  return Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, { value }]) => [
+    key,
+    value as unknown,
+  ])
+}
+
+export function createMutationCheck(warner: Warner): (inputs: Values) => void {
+  const snapshots = new WeakMap<object, Values>()
+
+  /** Compares each reachable object with how it was when last seen, and remembers how it is now. */
+  function wasMutated(input: unknown): boolean {
+    let mutated = false
+    const reachable = new Set([input])
+    for (const value of reachable) {
+      if (!isObject(value) || typeof value === 'function' || isDraft(value)) continue
+      const before = snapshots.get(value)
+      const contents = contentsOf(value)
+      if (before && !sameValues(before, contents)) mutated = true
+      snapshots.set(value, contents)
+      for (const child of contents) if (isObject(child)) reachable.add(child)
+    }
+    return mutated
+  }
+
+  return (inputs) => {
+    inputs.forEach((input, index) => {
+      if (warner.shouldWatch('mutationCheck') && wasMutated(input)) {
+        warner.warn(
+          'mutationCheck',
+          `input ${index} was mutated in place, so a result cached for it is out of date. Make the reducer return a copy, and copy before calling sort, reverse or push in a selector.`,
+        )
+      }
+    })
+  }
+}

@@ -1,0 +1,33 @@
+import { assertFunction, describeValue } from '../support/errors'
+import { validateChecks, type DevModeChecks } from './settings'
+
+const FUNCTION_OPTIONS = ['key', 'inputEqual', 'resultEqual', 'reconcile', 'id']
+const SELECTOR_OPTIONS = ['name', 'key', 'cache', 'inputEqual', 'resultEqual', 'reconcile']
+
+export function validateOptions(given: unknown, known: string[] = SELECTOR_OPTIONS): void {
+  if (given === undefined) return
+  if (typeof given !== 'object' || given === null) {
+    throw new TypeError(
+      `sameref: options must be an object, but got ${describeValue(given)}. For reselect's memoizers and creators, import from 'sameref/reselect'.`,
+    )
+  }
+  const options = given as Record<string, unknown>
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue
+    if (name === 'devModeChecks') validateChecks(value as DevModeChecks)
+    else if (!known.includes(name)) {
+      const hint = /memoize/i.test(name) ? ` For reselect's, import from 'sameref/reselect'.` : ''
+      console.warn(
+        `sameref: the option "${name}" is unknown and has no effect. The options are ${known.join(', ')} and devModeChecks.${hint}`,
+      )
+    } else if (FUNCTION_OPTIONS.includes(name)) assertFunction(value, `the ${name} option`)
+    else if (
+      name === 'cache' &&
+      typeof (value as { create?: unknown } | null)?.create !== 'function'
+    ) {
+      throw new TypeError(
+        `sameref: the cache option must be weakMapCache() or lruCache({ maxSize }), but got ${describeValue(value)}.`,
+      )
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { isDraft } from '../support/values'
+
+/** The objects whose whole value can be seen from outside. Any other may hide `#private` fields. */
+export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'other'
+
+export function kindOf(value: object): Kind {
+  const prototype = Object.getPrototypeOf(value) as object | null
+  if (prototype === Object.prototype || prototype === null) return 'object'
+  if (prototype === Array.prototype) return 'array'
+  if (prototype === Date.prototype) return 'date'
+  if (prototype === Map.prototype) return 'map'
+  if (prototype === Set.prototype) return 'set'
+  // Immer drafts Maps and Sets with subclasses.
+  if (value instanceof Map && isDraft(value)) return 'map'
+  if (value instanceof Set && isDraft(value)) return 'set'
+  // Plain objects and arrays from another realm, such as an iframe or a test runner's sandbox.
+  if (Array.isArray(value) && Array.isArray(prototype)) return 'array'
+  return Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === 'Object'
+    ? 'object'
+    : 'other'
+}
+
+/** Whether two objects have the same symbol keys, with values that `equal` accepts. */
+export function sameSymbols(
+  a: object,
+  b: object,
+  equal: (a: unknown, b: unknown) => boolean,
+): boolean {
+  const symbols = Object.getOwnPropertySymbols(a)
+  return (
+    symbols.length === Object.getOwnPropertySymbols(b).length &&
+    symbols.every((symbol) => symbol in b && equal(Reflect.get(a, symbol), Reflect.get(b, symbol)))
+  )
+}

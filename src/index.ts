@@ -1,0 +1,34 @@
+export type { CachePolicy } from './cache/cache'
+export { lruCache } from './cache/lru-cache'
+export { weakMapCache } from './cache/weak-map-cache'
+export { setGlobalDevModeChecks, type DevModeChecks } from './checks/settings'
+export { deepEqual, shallowEqual } from './equality/equal'
+export { share, type ShareOptions } from './equality/share'
+export {
+  createDynamicSelector,
+  type CreateDynamicSelector,
+  type Get,
+} from './selectors/create-dynamic-selector'
+export { createItemSelector } from './selectors/create-item-selector'
+export {
+  createSelector,
+  createSelectorCreator,
+  type CreateSelector,
+} from './selectors/create-selector'
+export {
+  createSelectorFactory,
+  type CreateSelectorFactory,
+} from './selectors/create-selector-factory'
+export {
+  createStructuredSelector,
+  type CreateStructuredSelector,
+} from './selectors/create-structured-selector'
+export type { CreateItemSelector, ItemSelector, ItemSelectorOptions } from './selectors/item-types'
+export {
+  createDeepEqualSelector,
+  createShallowEqualSelector,
+  createStableSelector,
+} from './selectors/presets'
+export type { MemoizedSelector, SelectorOptions } from './selectors/types'
+export type { Store } from './store/hub'
+export { watch, type WatchOptions } from './store/watch'

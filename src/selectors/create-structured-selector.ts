@@ -1,0 +1,56 @@
+import { validateOptions } from '../checks/options'
+import { DEV } from '../support/env'
+import { assertFunction, describeValue } from '../support/errors'
+import type { UnknownFunction } from '../support/values'
+import { withTypes } from '../support/with-types'
+import { memoize, type UnknownOptions } from './memoize'
+import { readEach } from './read-inputs'
+import type {
+  ArgsOf,
+  InputSelector,
+  MemoizedSelector,
+  OptionsFor,
+  ResultOf,
+  StateOf,
+} from './types'
+
+export interface CreateStructuredSelector<State = unknown> {
+  <Inputs extends Record<string, InputSelector<State>>>(
+    inputs: Inputs,
+    options?: OptionsFor<
+      State,
+      Inputs[keyof Inputs],
+      { [Key in keyof Inputs]: ResultOf<Inputs[Key]> }
+    >,
+  ): MemoizedSelector<
+    StateOf<Inputs[keyof Inputs], State>,
+    { [Key in keyof Inputs]: ResultOf<Inputs[Key]> },
+    ArgsOf<Inputs[keyof Inputs]>
+  >
+
+  withTypes<RootState extends State>(): CreateStructuredSelector<RootState>
+}
+
+/** Makes a selector whose result has each input's value under that input's name. */
+export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ */ withTypes(
+  function createStructuredSelector(
+    fields: Record<string, UnknownFunction>,
+    options?: UnknownOptions,
+  ) {
+    if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
+      throw new TypeError(
+        `sameref: createStructuredSelector needs an object of selectors, such as { total: selectTotal }, but got ${describeValue(fields)}.`,
+      )
+    }
+    if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
+    const names = Object.keys(fields)
+    for (const name of names) assertFunction(fields[name], `input "${name}"`)
+    const inputs = Object.values(fields)
+    return memoize(
+      inputs,
+      (...values) => Object.fromEntries(names.map((name, index) => [name, values[index]])),
+      { ...options },
+      readEach(inputs),
+    )
+  },
+)

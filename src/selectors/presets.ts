@@ -1,0 +1,18 @@
+import { deepEqual, shallowEqual } from '../equality/equal'
+import { share } from '../equality/share'
+import { createSelectorCreator, type CreateSelector } from './create-selector'
+
+/** A `createSelector` that keeps its result while the inputs are deeply equal. */
+export const createDeepEqualSelector: CreateSelector = /* @__PURE__ */ createSelectorCreator({
+  inputEqual: deepEqual,
+})
+
+/** A `createSelector` that keeps its result while the inputs are shallowly equal. */
+export const createShallowEqualSelector: CreateSelector = /* @__PURE__ */ createSelectorCreator({
+  inputEqual: shallowEqual,
+})
+
+/** A `createSelector` whose result keeps every unchanged part of the previous one. */
+export const createStableSelector: CreateSelector = /* @__PURE__ */ createSelectorCreator({
+  reconcile: share,
+})

@@ -1,0 +1,87 @@
+import type { CachePolicy } from '../cache/cache'
+import type { DevModeChecks } from '../checks/settings'
+
+/** It names no input, so the types of chained selectors do not grow with the chain. */
+export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
+  (state: State, ...args: Args): Result
+  /** Binds the arguments, for any library's `useSelector`. */
+  for(...args: Args): (state: State) => Result
+  /** How many times the compute function has run. */
+  recomputations(): number
+  /** Drops the entry for one key. */
+  forget(state: State, ...args: Args): void
+  /** Drops everything that this selector has cached. */
+  clear(): void
+}
+
+export interface ResultOptions<Result> {
+  /** Names the selector in warnings and in the inspector. */
+  name?: string
+  /** Keeps a key's previous result when the new one is equal to it. */
+  resultEqual?: (previous: Result, next: Result) => boolean
+  /** Builds a key's result from its previous one and the new one, as `share` does. */
+  reconcile?: (previous: Result, next: Result) => Result
+  devModeChecks?: DevModeChecks
+}
+
+export interface SelectorOptions<
+  State = unknown,
+  Result = unknown,
+  Args extends unknown[] = unknown[],
+  Input = unknown,
+> extends ResultOptions<Result> {
+  /** Which calls share an entry. By default, those with the same arguments after the state. */
+  key?: (state: State, ...args: Args) => unknown
+  cache?: CachePolicy
+  /** Keeps a key's previous result when each input is equal to the last. Default: `Object.is`. */
+  inputEqual?: (previous: Input, next: Input) => boolean
+}
+
+/**
+ * Any selector. Parameters of a method are compared both ways, so this admits selectors annotated
+ * with any types, while a parameter with no annotation is `State` or `unknown`, never `any`.
+ */
+export type InputSelector<State = unknown> = {
+  select(state: State, ...args: unknown[]): unknown
+}['select']
+
+export type ResultOf<Input> = Input extends (...args: never) => infer Result ? Result : never
+export type ResultsOf<Inputs> = { -readonly [Key in keyof Inputs]: ResultOf<Inputs[Key]> }
+
+type ParametersOf<Input> = Input extends (...parameters: infer List) => unknown ? List : never
+type NotAny<Type> = 0 extends 1 & Type ? unknown : Type
+
+// The types below work on a union of parameter lists, one position at a time.
+type Head<Lists extends unknown[]> = (
+  Lists extends [] ? (head: unknown) => void : (head: NotAny<Lists[0]>) => void
+) extends (head: infer All) => void
+  ? All
+  : never
+type Tail<Lists extends unknown[]> = Lists extends []
+  ? []
+  : Lists extends [unknown?, ...infer Rest]
+    ? Rest
+    : []
+type Named<Lists> = Lists extends unknown ? ('0' extends keyof Lists ? Lists : never) : never
+
+/** The parameter list that satisfies each of `Lists`. */
+type Merge<Lists extends unknown[]> = [Lists] extends [[]]
+  ? []
+  : [Named<Lists>] extends [never]
+    ? Head<Lists>[]
+    : [Extract<Lists, [unknown, ...unknown[]]>] extends [never]
+      ? [Head<Lists>?, ...Merge<Tail<Lists>>]
+      : [Head<Lists>, ...Merge<Tail<Lists>>]
+
+/** The state that all of a union of selectors accept. */
+export type StateOf<Input, State = unknown> = State & Head<ParametersOf<Input>>
+/** The arguments that all of a union of selectors accept. */
+export type ArgsOf<Input> =
+  Merge<Tail<ParametersOf<Input>>> extends infer Args extends unknown[] ? Args : never
+
+export type OptionsFor<State, Input, Result> = SelectorOptions<
+  StateOf<Input, State>,
+  NoInfer<Result>,
+  ArgsOf<Input>,
+  ResultOf<Input>
+>

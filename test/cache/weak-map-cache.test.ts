@@ -1,0 +1,223 @@
+import {
+  createDeepEqualSelector,
+  createDynamicSelector,
+  createSelector,
+  createStableSelector,
+} from 'sameref'
+import { describe, expect, it, vi } from 'vitest'
+import { collect, countAlive, range, rowsById } from '../helpers'
+
+const createLookup = (compute, create = createSelector) =>
+  create([(state) => state.table, (_, id) => id], compute)
+
+describe('the same inputs give the same reference', () => {
+  const createFiltered = (create) =>
+    create([(state) => state.list, (state) => state.min], (list, min) =>
+      list.filter((n) => n >= min),
+    )
+
+  it.each([createSelector, createStableSelector, createDeepEqualSelector])(
+    'when a filter is toggled away and back (%#)',
+    (create) => {
+      const select = createFiltered(create)
+      const list = [1, 2, 3]
+      const results = [1, 2, 3].map((min) => select({ list, min }))
+      for (const min of [1, 3, 2, 1]) expect(select({ list, min })).toBe(results[min - 1])
+      expect(select.recomputations()).toBe(3)
+    },
+  )
+
+  it('when it comes back much later, through a chain of selectors', async () => {
+    const select = createSelector([createFiltered(createSelector)], (list) => ({
+      count: list.length,
+    }))
+    const list = [1, 2, 3]
+    const first = select({ list, min: 1 })
+    for (const min of [2, 3, 4]) range(100).forEach(() => select({ list, min }))
+    await collect()
+    expect(select({ list, min: 1 })).toBe(first)
+  })
+
+  it('when stores take turns, also after one took an equal copy', () => {
+    const select = createFiltered(createDeepEqualSelector)
+    const first = select({ list: [1], min: 0 })
+    const [copy, other] = [
+      { list: [1], min: 0 },
+      { list: [2], min: 0 },
+    ]
+    const results = [copy, other, copy, other].map((state) => select(state))
+    expect(results[2]).toBe(first)
+    expect(results[3]).toBe(results[1])
+  })
+
+  it('under any arguments that the inputs ignore', () => {
+    const selectAll = createSelector([(state) => state.list], (list) => [...list])
+    const state = { list: [1] }
+    expect(
+      new Set(range(100).flatMap((id) => [selectAll(state, id), selectAll(state, { id })])).size,
+    ).toBe(1)
+    expect(selectAll.recomputations()).toBe(1)
+  })
+
+  it.each([createSelector, createStableSelector])(
+    'for a fresh props object on each call (%#)',
+    (create) => {
+      const select = create([(_, props) => props.id], (id) => ({ id }))
+      const state = {}
+      const results = [1, 2].map((id) => select(state, { id }))
+      for (const id of [1, 1, 2, 1]) expect(select(state, { id })).toBe(results[id - 1])
+    },
+  )
+
+  it('and other inputs do not: the place of an object among primitives counts', () => {
+    const select = createSelector([(s) => s[0], (s) => s[1], (s) => s[2]], (...values) => values)
+    const o = {}
+    for (const state of [
+      [o, 1, o],
+      [o, o, 1],
+      [1, o, o],
+      [1, 1, o],
+      [1, o, 1],
+      [o, 1, 1],
+    ]) {
+      expect(select(state)).toEqual(state)
+    }
+  })
+
+  it('for whoever holds a result, after any number of keys and states', async () => {
+    const select = createSelector(
+      [(state) => state.table, (_, from) => from, (_, _from, to) => to],
+      (_, from, to) => [from, to],
+    )
+    const table = {}
+    const held = select({ table }, 0, 1)
+    const state = { table }
+    for (const from of range(30_000, 1)) select(state, from, from + 1)
+    for (const from of range(100, 1)) select({ table }, from, 0)
+    await collect()
+    expect(select({ table }, 0, 1)).toBe(held)
+  })
+
+  it("for an idle key's held result, when its inputs come back as equal copies", async () => {
+    for (const create of [createDeepEqualSelector, createStableSelector]) {
+      const select = create([(state, id) => state.rows[id]], (row) => ({ ...row }))
+      const held = select({ rows: rowsById(2) }, 0)
+      range(100).forEach(() => select({ rows: rowsById(2) }, 1))
+      await collect()
+      expect(select({ rows: rowsById(2) }, 0)).toBe(held)
+    }
+  })
+})
+
+it('runs each layer of a diamond once, under a fresh props object too', () => {
+  const input = vi.fn((state) => state.n)
+  let select = createSelector([input], (n) => n + 1)
+  for (let layer = 0; layer < 12; layer++)
+    select = createSelector([select, select], (a, b) => a + b)
+  const state = { n: 0 }
+  select(state, {})
+  input.mockClear()
+  expect(select(state, {})).toBe(2 ** 12)
+  expect(input).toHaveBeenCalledTimes(1)
+})
+
+describe('100,000 live keys', () => {
+  const ids = range(100_000)
+  const table = {}
+  const readAll = (select) => {
+    const state = { table }
+    return ids.map((id) => select(state, id))
+  }
+
+  it('keep their results, also behind another selector', async () => {
+    const inner = createLookup((_, id) => ({ id }))
+    const outer = createSelector([inner], ({ id }) => [id])
+    const first = readAll(outer)
+    await collect()
+    expect(readAll(outer).every((result, id) => result === first[id])).toBe(true)
+    expect([inner.recomputations(), outer.recomputations()]).toEqual([ids.length, ids.length])
+  })
+
+  it('keep their results in a dynamic selector', async () => {
+    const select = createDynamicSelector((get, id) => [get((state) => state.table), id])
+    const first = readAll(select)
+    await collect()
+    expect(readAll(select).every((result, id) => result === first[id])).toBe(true)
+    expect(select.recomputations()).toBe(ids.length)
+  })
+
+  it('do not thrash when nobody holds the results', async () => {
+    const select = createLookup((_, id) => id * 2)
+    for (let pass = 0; pass < 2; pass++) {
+      readAll(select)
+      await collect()
+    }
+    const settled = select.recomputations()
+    readAll(select)
+    expect(select.recomputations()).toBe(settled)
+  })
+})
+
+describe('what does not pile up', () => {
+  it('the ranges of an infinite scroll', async () => {
+    const select = createSelector(
+      [(state) => state.list, (_, from) => from, (_, _from, to) => to],
+      (_, from, to) => ({ from, to }),
+    )
+    const state = { list: [] }
+    const refs = range(50_000).map((from) => new WeakRef(select(state, from, from + 20)))
+    expect(await countAlive(refs)).toBeLessThan(13_000)
+    expect(select(state, 0, 20)).toEqual({ from: 0, to: 20 })
+  })
+
+  it.each([
+    ['an object', (request) => ({ request })],
+    ['a primitive', (request) => request],
+  ])('the results of finished requests, from %s', async (_, sessionOf) => {
+    const select = createSelector([(state) => state.session], (session) => ({ session }))
+    const refs = range(1000).map((request) => new WeakRef(select({ session: sessionOf(request) })))
+    expect(await countAlive(refs)).toBeLessThan(60)
+    expect(select.recomputations()).toBe(1000)
+  })
+
+  it.each([
+    ['ids', (row) => row.id],
+    ['objects', (row) => row],
+  ])('old tables behind idle keys (%s) whose results are still in use', async (_, keyOf) => {
+    const rows = rowsById(500)
+    const select = createLookup((table, key) => table[key.id ?? key])
+    const refs = Object.values(rows).map((row) => {
+      const table = { ...rows }
+      select({ table }, keyOf(row))
+      return new WeakRef(table)
+    })
+    expect(await countAlive(refs)).toBeLessThan(60)
+    expect(select({ table: rows }, keyOf(rows[0]))).toBe(rows[0])
+  })
+
+  it('the inputs of a lone idle key, under a fresh props object too', async () => {
+    const select = createSelector([(state, key) => state.rows[key.id ?? key]], (row) => [row])
+    const rows = rowsById(1)
+    const readOnce = () => {
+      const state = { rows: { gone: {} } }
+      select(state, 'gone')
+      select(state, { id: 'gone' })
+      return new WeakRef(state.rows.gone)
+    }
+    const ref = readOnce()
+    range(60).forEach(() => select({ rows }, 0))
+    expect(await countAlive([ref])).toBe(0)
+  })
+
+  it('objects used as keys', async () => {
+    const select = createSelector([(_, key) => key.id], (id) => [id])
+    const state = {}
+    const refs = range(100).map((id) => {
+      const key = { id }
+      select(state, key)
+      return new WeakRef(key)
+    })
+    expect(await countAlive(refs)).toBeLessThanOrEqual(1)
+    expect(select.recomputations()).toBe(100)
+  })
+})

@@ -1,0 +1,250 @@
+import { createItemSelector, shallowEqual, watch } from 'sameref'
+import { describe, expect, it, vi } from 'vitest'
+import { countAlive, createBatchingStore, createStore, range, rowsById, without } from '../helpers'
+
+const selectN = (state) => state.n
+
+function record(store, selector, options) {
+  const values = []
+  watch(store, selector, (value) => values.push(value), options)
+  return values
+}
+
+it('reports each change with the previous value, until it is stopped', () => {
+  const store = createStore({ n: 0 })
+  const listener = vi.fn()
+  const stop = watch(store, selectN, listener)
+  for (const patch of [{ n: 1 }, { other: 1 }, { n: NaN }, { n: NaN }]) store.set(patch)
+  stop()
+  store.set({ n: 3 })
+  expect(listener.mock.calls).toEqual([
+    [1, 0],
+    [NaN, 1],
+  ])
+})
+
+it('holds equalityFn against the last reported value', () => {
+  const store = createStore({ n: 0 })
+  const near = record(store, selectN, { equalityFn: (a, b) => Math.abs(a - b) < 2 })
+  const boxed = record(store, (state) => [state.n > 2], { equalityFn: shallowEqual })
+  for (const n of [1, 2, 3, 4]) store.set({ n })
+  expect([near, boxed]).toEqual([[2, 4], [[true]]])
+})
+
+it('subscribes once, and leaves with the last watcher', () => {
+  const store = createStore({ n: 0 })
+  const stops = range(3).map(() => watch(store, selectN, () => {}))
+  stops[0]()
+  stops[0]()
+  stops[1]()
+  expect(store.subscriptions).toBe(1)
+  stops[2]()
+  expect(store.subscriptions).toBe(0)
+  store.set({ n: 1 })
+  const values = record(store, selectN)
+  store.set({ n: 0 })
+  expect(values).toEqual([0])
+})
+
+it('runs a shared selector once for each new state, and never after its watchers left', () => {
+  const store = createStore({ n: 0 })
+  const selector = vi.fn(selectN)
+  record(store, selectN)
+  const stops = range(100).map(() => watch(store, selector, () => {}))
+  selector.mockClear()
+  store.dispatch({ type: 'nothing' })
+  store.set({ n: 1 })
+  stops.forEach((stop) => stop())
+  store.set({ n: 2 })
+  expect(selector).toHaveBeenCalledTimes(1)
+})
+
+describe('item subscribers', () => {
+  function watchRows(count) {
+    const reads = []
+    const spyOn = (rows) =>
+      new Proxy(rows, {
+        get: (target, id) => (typeof id === 'string' && reads.push(id), target[id]),
+      })
+    const rows = rowsById(count)
+    const store = createStore({ rows: spyOn(rows), suffix: '' })
+    const select = createItemSelector(
+      (state) => state.rows,
+      [(state) => state.suffix],
+      (row, suffix) => row.text + suffix,
+    )
+    const told = []
+    const runs = []
+    for (const id of range(count)) {
+      const bound = select.for(id)
+      const counted = Object.assign((state) => (runs.push(id), bound(state)), bound)
+      watch(store, counted, (value) => told.push([id, value]))
+    }
+    reads.length = runs.length = 0
+    return { store, rows, told, reads, runs }
+  }
+
+  it('are not looked at for an unrelated dispatch', () => {
+    const { store, reads, runs } = watchRows(50)
+    store.set({ tick: 1 })
+    expect([reads, runs]).toEqual([[], []])
+  })
+
+  it('run only where the item changed, left or came back', () => {
+    const { store, rows, told, runs } = watchRows(50)
+    store.set({ rows: { ...rows, 7: { text: 'edited' } } })
+    store.set({ rows: without(store.getState().rows, 8) })
+    store.set({ rows })
+    expect(told).toEqual([
+      [7, 'edited'],
+      [8, undefined],
+      [7, 'row 7'],
+      [8, 'row 8'],
+    ])
+    expect(runs).toEqual([7, 8, 7, 8])
+  })
+
+  it('all run when a shared input changes', () => {
+    const { store, told } = watchRows(2)
+    store.set({ suffix: '!' })
+    expect(told).toEqual([
+      [0, 'row 0!'],
+      [1, 'row 1!'],
+    ])
+  })
+
+  it('recover from a state whose collection is broken', () => {
+    const { store, told } = watchRows(1)
+    expect(() => store.set({ rows: 5 })).toThrow(/a collection must be/)
+    store.set({ rows: { 0: { text: 'back' } } })
+    expect(told).toEqual([[0, 'back']])
+  })
+
+  it('pin no old state when they go unchanged', async () => {
+    const store = createStore({ rows: rowsById(50) })
+    const select = createItemSelector(
+      (state) => state.rows,
+      [],
+      (row) => row.text,
+    )
+    const values = range(50).map((id) => record(store, select.for(id)))
+    const refs = range(50).map((id) => {
+      store.set({ rows: { ...store.getState().rows, [id]: { text: 'edited' } } })
+      return new WeakRef(store.getState().rows)
+    })
+    expect(await countAlive(refs)).toBe(1)
+    expect(values.flat()).toHaveLength(50)
+  })
+})
+
+describe('every other listener ends on the latest state when one', () => {
+  function around(misbehave) {
+    const store = createStore({ n: 0 })
+    const before = record(store, selectN)
+    watch(store, selectN, (n) => misbehave(store, n))
+    return { store, others: [before, record(store, selectN), record(store, (state) => state.n)] }
+  }
+
+  it('dispatches', () => {
+    const { store, others } = around((store, n) => n < 3 && store.set({ n: n + 1 }))
+    store.set({ n: 1 })
+    for (const values of others) {
+      expect(values.at(-1)).toBe(3)
+      expect(values).toEqual([...new Set(values)].sort())
+    }
+  })
+
+  it('dispatches twice, back to the announced value', () => {
+    const store = createStore({ n: 0, step: 0 })
+    watch(
+      store,
+      (state) => state.step,
+      () => store.set({ n: 1 }),
+    )
+    let late
+    watch(
+      store,
+      (state) => state.step,
+      () => {
+        late = record(store, selectN)
+        store.set({ n: 0 })
+      },
+    )
+    record(store, selectN)
+    store.set({ step: 1 })
+    expect(late).toEqual([0])
+  })
+
+  it('throws, and the error reaches the dispatcher', () => {
+    const { store, others } = around((_, n) => n === 1 && n.no.such)
+    expect(() => store.set({ n: 1 })).toThrow(TypeError)
+    store.set({ n: 2 })
+    expect(others).toEqual([
+      [1, 2],
+      [1, 2],
+      [1, 2],
+    ])
+  })
+
+  it('has a selector that throws', () => {
+    const store = createStore({ n: 0, user: { name: 'a' } })
+    const names = record(store, (state) => state.user.name)
+    const values = record(store, selectN)
+    for (const n of [1, 2]) expect(() => store.set({ n, user: null })).toThrow(TypeError)
+    store.set({ user: { name: 'b' } })
+    expect([names, values]).toEqual([['b'], [1, 2]])
+  })
+
+  it('subscribes', () => {
+    let late
+    const { store, others } = around((store) => (late ??= record(store, selectN)))
+    store.set({ n: 1 })
+    store.set({ n: 2 })
+    expect([late, ...others]).toEqual([[2], [1, 2], [1, 2], [1, 2]])
+  })
+
+  it('unsubscribes itself and a later one', () => {
+    const store = createStore({ n: 0 })
+    const dropped = vi.fn()
+    const stops = [
+      watch(store, selectN, () => stops.forEach((stop) => stop())),
+      watch(store, selectN, dropped),
+    ]
+    const values = record(store, selectN)
+    store.set({ n: 1 })
+    expect([values, dropped.mock.calls]).toEqual([[1], []])
+  })
+})
+
+it('tells a watcher that began on a state which was never announced', () => {
+  const store = createBatchingStore({ n: 0, rows: [1] })
+  const select = createItemSelector((state) => state.rows, [], String)
+  const { rows } = store.getState()
+  const watchBoth = () => [record(store, selectN), record(store, select.for(0))]
+  const early = watchBoth()
+  store.setQuietly({ n: 1, rows: [2] })
+  const late = watchBoth()
+  store.setQuietly({ n: 0, rows })
+  store.notify()
+  expect([early, late]).toEqual([
+    [[], []],
+    [[0], ['1']],
+  ])
+})
+
+it('refuses bad input, and stays unsubscribed', () => {
+  const store = createStore({})
+  expect(() => watch({}, selectN, () => {})).toThrow(/needs getState and subscribe/)
+  expect(() => watch(undefined, selectN, () => {})).toThrow(/needs getState and subscribe/)
+  expect(() => watch(store, 'n', () => {})).toThrow(/the selector given to watch/)
+  expect(() => watch(store, selectN)).toThrow(/the listener given to watch/)
+  expect(() => watch(store, selectN, () => {}, { equalityFn: true })).toThrow(/equalityFn/)
+  expect(() =>
+    watch(
+      store,
+      (state) => state.no.such,
+      () => {},
+    ),
+  ).toThrow(TypeError)
+  expect(store.subscriptions).toBe(0)
+})
