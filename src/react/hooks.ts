@@ -1,0 +1,63 @@
+import { createContext, type ReactElement } from 'react'
+import type { Store } from '../store/hub'
+import { withTypes } from '../support/with-types'
+import { createProvider, useSource, type ProviderProps, type StoreContext } from './provider'
+import {
+  createUseSelectorFactory,
+  type EqualityFn,
+  type UseSelector,
+  type UseSelectorFactory,
+  createUseSelector,
+} from './selector-hooks'
+import type { Source } from './use-selection'
+
+type PlainDispatch = <Action extends { type: string }>(action: Action) => Action
+
+/** What a store is taken for until `withTypes` or `createHooks` says more. */
+export interface ReduxStore extends Store {
+  dispatch: PlainDispatch
+}
+
+export interface UseDispatch<Dispatch = PlainDispatch> {
+  <AppDispatch = Dispatch>(): NoInfer<AppDispatch>
+  withTypes<AppDispatch>(): UseDispatch<AppDispatch>
+}
+
+export interface UseStore<Known extends Store = ReduxStore> {
+  <AppStore extends Store = Known>(): NoInfer<AppStore>
+  withTypes<AppStore extends Store>(): UseStore<AppStore>
+}
+
+export interface Hooks<AppStore extends Store> {
+  Provider: (props: ProviderProps<AppStore>) => ReactElement
+  useSelector: UseSelector<ReturnType<AppStore['getState']>>
+  useSelectorFactory: UseSelectorFactory<ReturnType<AppStore['getState']>>
+  useDispatch: UseDispatch<AppStore extends { dispatch: infer Dispatch } ? Dispatch : undefined>
+  useStore: UseStore<AppStore>
+}
+
+export const createUseStore = <AppStore extends Store>(context: StoreContext): UseStore<AppStore> =>
+  withTypes(function useStore() {
+    return useSource(context).store
+  })
+
+export const createUseDispatch = <Dispatch>(context: StoreContext): UseDispatch<Dispatch> =>
+  withTypes(function useDispatch() {
+    return (useSource(context).store as ReduxStore).dispatch
+  })
+
+/** Makes a provider and hooks, typed for one store, on a context of their own. */
+export function createHooks<AppStore extends Store = ReduxStore>(options?: {
+  /** The default for this `useSelector`. */
+  equalityFn?: EqualityFn<unknown>
+}): Hooks<AppStore> {
+  const context = createContext<Source | null>(null)
+  const useSelector = createUseSelector(() => useSource(context), options?.equalityFn)
+  return {
+    Provider: createProvider(context),
+    useSelector: useSelector.withTypes(),
+    useSelectorFactory: createUseSelectorFactory(useSelector),
+    useDispatch: createUseDispatch(context),
+    useStore: createUseStore(context),
+  }
+}

@@ -1,0 +1,57 @@
+import {
+  createContext,
+  createElement,
+  useContext,
+  useMemo,
+  type Context,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { validateChecks, type DevModeChecks } from '../checks/settings'
+import { assertStore } from '../store/assert-store'
+import { hubOf, type Store } from '../store/hub'
+import { DEV } from '../support/env'
+import { sharedValue } from '../support/shared'
+import type { Source } from './use-selection'
+
+export type StoreContext = Context<Source | null>
+
+export interface ProviderProps<AppStore extends Store = Store> {
+  store: AppStore
+  /** The state that the server rendered. Hydration reads it, and then moves on to the store's. */
+  serverState?: ReturnType<AppStore['getState']>
+  devModeChecks?: DevModeChecks
+  children?: ReactNode
+}
+
+/** One context for each copy of React, however many copies of sameref there are. */
+export function defaultContext(): StoreContext {
+  const contexts = sharedValue('contexts', () => new Map<unknown, StoreContext>())
+  if (!contexts.has(createContext)) contexts.set(createContext, createContext<Source | null>(null))
+  return contexts.get(createContext)!
+}
+
+export const createProvider = (context: StoreContext): ((props: ProviderProps) => ReactElement) =>
+  function Provider({ store, serverState, devModeChecks, children }) {
+    assertStore(store)
+    const source = useMemo<Source>(
+      () => ({ hub: hubOf(store), store, serverState }),
+      [store, serverState],
+    )
+    if (DEV && process.env.NODE_ENV !== 'production') {
+      validateChecks(devModeChecks)
+      // Not a dependency above: an inline object would make every hook render again.
+      source.devModeChecks = devModeChecks
+    }
+    return createElement(context.Provider, { value: source }, children)
+  }
+
+export function useSource(context: StoreContext): Source {
+  const source = useContext(context)
+  if (source) return source
+  const fix =
+    DEV && process.env.NODE_ENV !== 'production'
+      ? ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
+      : ''
+  throw new Error(`sameref: a hook was used outside its Provider${fix}`)
+}

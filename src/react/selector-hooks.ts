@@ -1,0 +1,61 @@
+import { useMemo } from 'react'
+import type { DevModeChecks } from '../checks/settings'
+import type { Bound } from '../selectors/create-item-selector'
+import { assertFunction } from '../support/errors'
+import type { Equal, UnknownFunction } from '../support/values'
+import { withTypes } from '../support/with-types'
+import { useSelection, type Source } from './use-selection'
+
+export type EqualityFn<Value> = (previous: Value, next: Value) => boolean
+
+export interface UseSelectorOptions<Value> {
+  equalityFn?: EqualityFn<Value>
+  devModeChecks?: DevModeChecks
+}
+
+export interface UseSelector<State = unknown> {
+  <Root extends State = State, Value = unknown>(
+    selector: (state: Root) => Value,
+    options?: EqualityFn<NoInfer<Value>> | UseSelectorOptions<NoInfer<Value>>,
+  ): Value
+  withTypes<RootState extends State>(): UseSelector<RootState>
+}
+
+export interface UseSelectorFactory<State = unknown> {
+  <Value, Args extends unknown[], Root extends State = State>(
+    makeSelector: () => (state: Root, ...args: Args) => Value,
+    ...args: NoInfer<Args>
+  ): Value
+  withTypes<RootState extends State>(): UseSelectorFactory<RootState>
+}
+
+export const createUseSelector = (
+  useSource: () => Source,
+  defaultEqual: Equal = Object.is,
+): UseSelector =>
+  withTypes(function useSelector(selector: Bound, options?: Equal | UseSelectorOptions<unknown>) {
+    const given = typeof options === 'object' ? options : { equalityFn: options }
+    return useSelection(
+      useSource(),
+      selector,
+      given?.equalityFn ?? defaultEqual,
+      given?.devModeChecks,
+    )
+  })
+
+type Bindable = UnknownFunction & { for?: (...args: unknown[]) => Bound }
+
+export function createUseSelectorFactory<State>(
+  useSelector: (selector: Bound) => unknown,
+): UseSelectorFactory<State> {
+  return withTypes(function useSelectorFactory(makeSelector: () => Bindable, ...args: unknown[]) {
+    const select = useMemo(() => {
+      assertFunction(makeSelector, 'the factory given to useSelectorFactory')
+      const made = makeSelector()
+      assertFunction(made, 'what the factory given to useSelectorFactory returned')
+      return made
+    }, [makeSelector])
+    const bind = (): Bound => select.for?.(...args) ?? ((state) => select(state, ...args))
+    return useSelector(args.length === 0 ? select : bind())
+  })
+}
