@@ -1,0 +1,68 @@
+// @vitest-environment happy-dom
+import { createSelector } from 'sameref'
+import { mountInspector } from 'sameref/devtools'
+import { afterEach, beforeEach, expect, it, vi } from 'vitest'
+
+const MARKUP = '<img src=x onerror=alert(1)>'
+const find = (selector) => document.querySelector(selector)
+let unmount
+let dispatch
+
+beforeEach(() => {
+  vi.useFakeTimers()
+  unmount = mountInspector(document.body)
+  const selectInner = createSelector([(state) => state.n], () => [], { name: MARKUP })
+  const selectOuter = createSelector([selectInner], (list) => list.length, { name: 'selectOuter' })
+  dispatch = (n) => {
+    selectOuter({ n }, MARKUP)
+    vi.advanceTimersByTime(300)
+  }
+})
+
+afterEach(() => {
+  unmount()
+  vi.useRealTimers()
+})
+
+it('shows a live table and graph, with the wasteful selectors marked', () => {
+  expect(find('[role=status]').textContent).toMatch(/No selector has been called/)
+  for (const n of [1, 2, 3]) dispatch(n)
+  expect([...find('tr.wasteful').children].slice(0, 4).map((cell) => cell.textContent)).toEqual([
+    MARKUP,
+    '2',
+    '3',
+    '3',
+  ])
+  expect(['g', 'g.wasteful', 'path'].map((part) => document.querySelectorAll(part).length)).toEqual(
+    [2, 1, 1],
+  )
+})
+
+it.each([
+  ['a click', () => find('tr.wasteful button').click()],
+  ['a key', () => find('g.wasteful').dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))],
+])('explains on %s, with names and keys as text', (_, choose) => {
+  for (const n of [1, 2]) dispatch(n)
+  choose()
+  expect(find('[role=status]').textContent).toContain(
+    `${MARKUP}(state, "${MARKUP}") ran because input 0 changed at state.n`,
+  )
+  expect([find('img'), document.querySelectorAll('[aria-pressed=true]').length]).toEqual([null, 2])
+})
+
+it('keeps the focus when the ranking changes', () => {
+  dispatch(1)
+  find('tbody button').focus()
+  dispatch(2)
+  expect(document.activeElement.textContent).toBe('selectOuter')
+  expect(document.activeElement.isConnected).toBe(true)
+})
+
+it('resets, and leaves nothing behind', () => {
+  dispatch(1)
+  find('header button').click()
+  expect(find('tbody tr')).toBeNull()
+  unmount()
+  expect([document.body.innerHTML, vi.getTimerCount()]).toEqual(['', 0])
+  expect(() => mountInspector(null)).toThrow(/needs a DOM element, but got null/)
+})
