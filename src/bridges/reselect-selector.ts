@@ -5,7 +5,6 @@ import {
 } from 'reselect'
 import type { Entry } from '../cache/cache'
 import { createHistory, recall } from '../cache/history'
-import { createNode } from '../cache/trie'
 import { createWeakCache } from '../cache/weak-map-cache'
 import type { DevModeChecks } from '../checks/settings'
 import { parseArguments } from '../selectors/create-selector'
@@ -45,7 +44,7 @@ export function createSelector(...args: unknown[]): UnknownFunction {
   const [dependencies, resultFunc, options] = call
 
   // reselect's two caches, by arguments and by input values, are our entries and our history.
-  const history = createHistory()
+  let history = createHistory()
   const readInputs = readEach(dependencies)
   let lastEntry: Entry | undefined
   let reads = 0
@@ -82,7 +81,7 @@ export function createSelector(...args: unknown[]): UnknownFunction {
   memoizedResultFunc.resultsCount = () => engineRuns() + directRuns - resultsFrom
   memoizedResultFunc.resetResultsCount = () => void (resultsFrom = engineRuns() + directRuns)
   memoizedResultFunc.clearCache = () => {
-    history.root = createNode()
+    history = createHistory()
     // Entries hold results too.
     clear()
     memoizedResultFunc.resetResultsCount()

@@ -9,10 +9,10 @@ export interface Slot {
 export interface Entry extends Slot {
   /** The state on which `result` was last confirmed: its number, so that the state is not pinned. */
   stateId: number
-  /** Set where different calls can reach this entry: the arguments that `stateId` vouches for. */
-  args: Values | undefined
   /** The input values last seen. The array is replaced, never changed. */
   inputs: Values | undefined
+  /** Set where different calls can reach this entry: the arguments that `stateId` vouches for. */
+  args: Values | undefined
   /** With `inputEqual`: the input values that `result` was computed from. */
   basis: Values | undefined
 }
@@ -20,23 +20,21 @@ export interface Entry extends Slot {
 export function emptyEntry(entry: Entry): void {
   entry.result = NONE
   entry.stateId = 0
-  entry.inputs = entry.basis = entry.args = undefined
-}
-
-export interface Branch extends Entry {
-  children: Map<unknown, Branch> | undefined
+  entry.inputs = entry.args = entry.basis = undefined
 }
 
 export interface Cache {
-  /** The entry to compare a call with. It may be a stand-in, which `keep` then replaces. */
+  /** The entry for a call without arguments, if reading it needs no bookkeeping; else a blank. */
+  readonly root: Entry
+  /** The entry to compare a call with. It may be a stand-in, which always has `args`. */
   find(key: Values, stateId: number): Entry
-  /** The entry to write a key's new inputs and result to. */
+  /** The entry to write to in place of a stand-in. */
   keep(key: Values, computed: boolean): Entry
   /** The slot for the result of these inputs, whichever key or state they came from. */
   recall(inputs: Values): Slot
   forget(key: Values): void
-  /** The root of the trie of keys, from which development tools count the entries. */
-  readonly root: Branch
+  /** The number of entries, where it cannot be counted from `root`. */
+  size?(): number
 }
 
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */

@@ -1,28 +1,41 @@
 import { NONE, isObject, type Values } from '../support/values'
-import { childOf, createNode, createTrie, type Node, type Trie } from './trie'
+import type { Slot } from './cache'
+import { childOf, createAgeing, type Ageing, type Parent } from './trie'
 
 /** A filter with this many settings keeps the result of each, however long it goes unused. */
 const SPARE_RESULTS = 8
 
-/** Results by their inputs. It holds no input, and a result dies with any object among its inputs. */
-export const createHistory = (): Trie => createTrie(SPARE_RESULTS)
+/** A step on an object. It lives as long as that object does, and so needs no ageing. */
+interface WeakStep extends Slot, Parent {
+  byObject: WeakMap<object, WeakStep> | undefined
+}
 
-export function recall(history: Trie, inputs: Values): Node {
-  let node = history.root
+/** Results by their inputs. It holds no input, and a result dies with any object among its inputs. */
+export interface History {
+  root: WeakStep
+  ageing: Ageing
+}
+
+const createStep = (): WeakStep => ({ result: NONE, children: undefined, byObject: undefined })
+
+export const createHistory = (): History => ({ root: createStep(), ageing: createAgeing(SPARE_RESULTS) })
+
+export function recall({ root, ageing }: History, inputs: Values): Slot {
+  let step = root
   // Objects go first, so that the primitive branches, which need ageing, die with them.
   for (const input of inputs) {
     if (isObject(input)) {
-      const byObject = (node.byObject ??= new WeakMap())
+      const byObject = (step.byObject ??= new WeakMap<object, WeakStep>())
       const known = byObject.get(input)
-      if (known) node = known
-      else byObject.set(input, (node = createNode()))
+      if (known) step = known
+      else byObject.set(input, (step = createStep()))
     }
   }
-  // An object after a primitive leaves a mark, or `(a, 1)` and `(1, a)` would meet.
-  let started = false
+  let node: Slot & Parent = step
   for (const input of inputs) {
-    started ||= !isObject(input)
-    if (started) node = childOf(history, node, isObject(input) ? NONE : input)
+    if (!isObject(input)) node = childOf(ageing, node, input)
+    // An object after a primitive leaves a mark, or `(a, 1)` and `(1, a)` would meet.
+    else if (node !== step) node = childOf(ageing, node, NONE)
   }
   return node
 }

@@ -33,6 +33,7 @@ function createLruCache(maxSize: number, perKey: boolean): Cache {
   // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
   const ring = new LruNode()
   const blank = new LruNode()
+  blank.args = []
   let size = 0
 
   function touch(node: LruNode): LruNode {
@@ -62,7 +63,8 @@ function createLruCache(maxSize: number, perKey: boolean): Cache {
   }
 
   return {
-    root,
+    root: blank,
+    size: () => size,
     find,
     keep(key) {
       let node = root

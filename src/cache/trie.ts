@@ -8,27 +8,32 @@ import type { Entry } from './cache'
  */
 
 /** An epoch ends after this many new nodes. A key that comes back is not new, so live keys stay. */
-const NODES_PER_EPOCH = 6144
+const NODES_PER_EPOCH = 5120
 
 const NEGATIVE_ZERO = {}
 
 /** Maps treat -0 as 0, which selectors can tell apart. */
 export const mapKeyOf = (key: unknown): unknown => (Object.is(key, -0) ? NEGATIVE_ZERO : key)
 
-export interface Node extends Entry {
-  /** Lets a leaf that its result keeps alive keep the way to itself alive. */
-  parent: Node | undefined
-  children: Map<unknown, Node> | undefined
-  cooled: Map<unknown, WeakRef<Node>> | undefined
-  /** Children that live as long as the object that leads to them, and need no ageing. */
-  byObject: WeakMap<object, Node> | undefined
-  usedIn: number
-  sweptIn: number
-  pruneAt: number
+export interface Parent {
+  children: Children | undefined
 }
 
-export interface Trie {
-  root: Node
+/** Apart from the node, since most nodes are leaves and reading many keys is bound by their size. */
+interface Children {
+  warm: Map<unknown, Node>
+  cooled: Map<unknown, WeakRef<Node>> | undefined
+  sweptIn: number
+}
+
+export interface Node extends Entry, Parent {
+  usedIn: number
+  /** Lets a leaf that its result keeps alive keep the way to itself alive. */
+  parent: Parent | undefined
+}
+
+/** One trie's time, and what it holds for its cooled nodes. */
+export interface Ageing {
   epoch: number
   added: number
   /** How many idle children a node may keep warm. */
@@ -36,26 +41,21 @@ export interface Trie {
   /** From a result to its cooled node. */
   anchors: WeakMap<object, Node> | undefined
   /** The inputs of cooled nodes, apart so that the owner can let go of old states all at once. */
-  parked: WeakMap<Node, Values | undefined> | undefined
+  parked: WeakMap<Node, Values> | undefined
 }
 
-export const createNode = (parent?: Node): Node => ({
-  result: NONE,
+export const createNode = (parent?: Parent): Node => ({
   stateId: 0,
-  args: undefined,
-  inputs: undefined,
-  basis: undefined,
-  parent,
-  children: undefined,
-  cooled: undefined,
-  byObject: undefined,
   usedIn: 0,
-  sweptIn: 0,
-  pruneAt: 0,
+  result: NONE,
+  inputs: undefined,
+  args: undefined,
+  basis: undefined,
+  children: undefined,
+  parent,
 })
 
-export const createTrie = (spare: number): Trie => ({
-  root: createNode(),
+export const createAgeing = (spare: number): Ageing => ({
   epoch: 0,
   added: 0,
   spare,
@@ -63,44 +63,55 @@ export const createTrie = (spare: number): Trie => ({
   parked: undefined,
 })
 
-export function endEpoch(trie: Trie): void {
-  trie.epoch++
-  trie.added = 0
+export function endEpoch(ageing: Ageing): void {
+  ageing.epoch++
+  ageing.added = 0
 }
 
-function sweep(trie: Trie, parent: Node, spare: number): void {
-  parent.sweptIn = trie.epoch
-  parent.children?.forEach((node, key, children) => {
-    if (node.usedIn < trie.epoch - 1 && children.size > spare) {
-      children.delete(key)
-      if (HAS_WEAK_REF) {
-        sweep(trie, node, 0)
-        ;(parent.cooled ??= new Map()).set(key, new WeakRef(node))
-        if (isObject(node.result)) (trie.anchors ??= new WeakMap()).set(node.result, node)
-        if (node.inputs) (trie.parked ??= new WeakMap()).set(node, node.inputs)
-        node.inputs = undefined
-      }
+/**
+ * Drops the keys of collected nodes after each full collection. At any other time, looking at a
+ * WeakRef could keep its target through a running one. Without this class, nodes are dropped in
+ * place of being cooled.
+ */
+const pruner: FinalizationRegistry<WeakRef<Children>> | false =
+  HAS_WEAK_REF &&
+  typeof FinalizationRegistry !== 'undefined' &&
+  /* @__PURE__ */ new FinalizationRegistry((held) => {
+    const children = held.deref()
+    children?.cooled!.forEach((ref, key, cooled) => ref.deref() ?? cooled.delete(key))
+    if (children?.cooled!.size) (pruner as FinalizationRegistry<object>).register({}, held)
+    else if (children) children.cooled = undefined
+  })
+
+function sweep(ageing: Ageing, children: Children, spare: number): void {
+  children.sweptIn = ageing.epoch
+  children.warm.forEach((node, key, warm) => {
+    if (node.usedIn < ageing.epoch - 1 && warm.size > spare && warm.delete(key) && pruner) {
+      if (node.children) sweep(ageing, node.children, 0)
+      if (!children.cooled) pruner.register({}, new WeakRef(children))
+      ;(children.cooled ??= new Map()).set(key, new WeakRef(node))
+      if (isObject(node.result)) (ageing.anchors ??= new WeakMap()).set(node.result, node)
+      if (node.inputs) (ageing.parked ??= new WeakMap()).set(node, node.inputs)
+      node.inputs = undefined
     }
   })
-  // Looking at a WeakRef keeps its target through a running collection, so look seldom.
-  const { cooled } = parent
-  if (cooled && cooled.size > parent.pruneAt) {
-    cooled.forEach((ref, key) => ref.deref() ?? cooled.delete(key))
-    parent.pruneAt = cooled.size * 2
-  }
+}
+
+function reviveOrAdd(ageing: Ageing, parent: Parent, key: unknown): Node {
+  const { warm, cooled } = parent.children!
+  const node = cooled?.get(key)?.deref() ?? createNode(parent)
+  node.inputs = ageing.parked?.get(node)
+  warm.set(key, node)
+  if (!cooled?.delete(key) && ++ageing.added > NODES_PER_EPOCH) endEpoch(ageing)
+  return node
 }
 
 /** Finds, revives or adds a child, and marks it as used. */
-export function childOf(trie: Trie, parent: Node, key: unknown): Node {
-  if (parent.sweptIn !== trie.epoch) sweep(trie, parent, trie.spare)
+export function childOf(ageing: Ageing, parent: Parent, key: unknown): Node {
+  const children = (parent.children ??= { warm: new Map(), cooled: undefined, sweptIn: ageing.epoch })
+  if (children.sweptIn !== ageing.epoch) sweep(ageing, children, ageing.spare)
   key = mapKeyOf(key)
-  let node = parent.children?.get(key)
-  if (!node) {
-    node = parent.cooled?.get(key)?.deref() ?? createNode(parent)
-    node.inputs = trie.parked?.get(node)
-    ;(parent.children ??= new Map()).set(key, node)
-    if (!parent.cooled?.delete(key) && ++trie.added > NODES_PER_EPOCH) endEpoch(trie)
-  }
-  node.usedIn = trie.epoch
+  const node = children.warm.get(key) ?? reviveOrAdd(ageing, parent, key)
+  node.usedIn = ageing.epoch
   return node
 }

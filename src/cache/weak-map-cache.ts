@@ -1,6 +1,6 @@
 import { NONE, isObject, type Values } from '../support/values'
-import { createHistory, recall } from './history'
-import { childOf, createNode, createTrie, endEpoch, type Trie } from './trie'
+import { createHistory, recall, type History } from './history'
+import { childOf, createNode, createAgeing, endEpoch } from './trie'
 import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
 
 /** An epoch also ends after this many new states, so that idle keys do not pin old ones. */
@@ -9,8 +9,9 @@ const STATES_PER_EPOCH = 16
 /** An object key is represented by a token, so that the trie can age its entry without holding it. */
 const tokens = /* @__PURE__ */ new WeakMap<object, object>()
 
-export function createWeakCache(perKey: boolean, history: Trie = createHistory()): Cache {
-  const entries = createTrie(0)
+export function createWeakCache(perKey: boolean, history: History = createHistory()): Cache {
+  const root = createNode()
+  const ageing = createAgeing(0)
   let newestState = 0
   let statesSeen = 0
   // An object argument is often made for one call. Until it costs a computation, it gets no entry
@@ -18,8 +19,9 @@ export function createWeakCache(perKey: boolean, history: Trie = createHistory()
   let guest: Entry | undefined
 
   function keep(key: Values, computed: boolean): Entry {
-    let node = entries.root
-    for (let part of key) {
+    let node = root
+    for (let index = 0; index < key.length; index++) {
+      let part = key[index]
       if (isObject(part)) {
         if (!tokens.has(part)) {
           if (!computed && !perKey) return (guest ??= { ...createNode(), args: key })
@@ -27,20 +29,20 @@ export function createWeakCache(perKey: boolean, history: Trie = createHistory()
         }
         part = tokens.get(part)
       }
-      node = childOf(entries, node, part)
+      node = childOf(ageing, node, part)
     }
     return node
   }
 
   return {
-    root: entries.root,
+    root,
     find(key, stateId) {
       if (stateId > newestState) {
         newestState = stateId
         if (++statesSeen % STATES_PER_EPOCH === 0) {
-          endEpoch(entries)
-          endEpoch(history)
-          guest = entries.parked = undefined
+          endEpoch(ageing)
+          endEpoch(history.ageing)
+          guest = ageing.parked = undefined
         }
       }
       return keep(key, false)

@@ -1,4 +1,5 @@
-import type { Branch, Cache, CachePolicy } from '../cache/cache'
+import type { Cache, CachePolicy } from '../cache/cache'
+import { createNode, type Node } from '../cache/trie'
 import { NONE, type UnknownFunction, type Values } from '../support/values'
 import type { Read } from './observers'
 import { createProbe, isChecking, type Probe, type ProbeOptions } from './probe'
@@ -27,9 +28,9 @@ function onlyReturnsAnInput(compute: UnknownFunction): boolean {
   return !!match && match[1]!.split(/[, ]+/).includes((match[2] ?? match[3])!)
 }
 
-function countEntries(node: Branch): number {
+function countEntries(node: Node): number {
   let count = node.result === NONE ? 0 : 1
-  for (const child of node.children?.values() ?? []) count += countEntries(child)
+  for (const child of node.children?.warm.values() ?? []) count += countEntries(child)
   return count
 }
 
@@ -41,7 +42,7 @@ export function createEngineProbe(
   options: EngineProbeOptions,
 ): EngineProbe {
   let cache: Cache
-  const probe = createProbe('selector', compute, options, () => countEntries(cache.root))
+  const probe = createProbe('selector', compute, options, () => cache.size?.() ?? countEntries(cache.root as Node))
   const { warner } = probe
   const maxSize = options.cache?.maxSize
   const comparesValues = options.inputEqual ?? options.resultEqual ?? options.reconcile
@@ -54,6 +55,8 @@ export function createEngineProbe(
       const thrash = maxSize === undefined ? undefined : createThrashCheck(warner, maxSize)
       return {
         ...watched,
+        // A blank, so that every call comes through `find`.
+        root: createNode(),
         find(key, stateId) {
           const entry = watched.find(key, stateId)
           if (!isChecking()) thrash?.lookedUp(key, entry.result !== NONE)

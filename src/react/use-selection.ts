@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
 import { createHookChecks, type HookCheck } from '../checks/hook-checks'
 import { overrideChecks, type DevModeChecks } from '../checks/settings'
-import type { Bound } from '../selectors/create-item-selector'
+import { ITEM_BINDING, type Bound } from '../selectors/create-item-selector'
 import type { Hub, Reading } from '../store/hub'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
@@ -20,6 +20,7 @@ export interface Source {
 interface Reader extends Reading {
   /** `selected`, or an earlier value that is equal to it. */
   value: unknown
+  equal: Equal
   get: () => unknown
   getOnServer: () => unknown
 }
@@ -33,6 +34,12 @@ interface Subscriber {
 
 /** The version of a reading of `serverState`. */
 const SERVER = -1
+
+/** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
+function sameSelector(a: Bound, b: Bound): boolean {
+  const [first, second] = [a[ITEM_BINDING], b[ITEM_BINDING]]
+  return a === b || (!!first && first.viewOf === second?.viewOf && first.id === second.id)
+}
 
 function createReader(
   { hub, store, serverState }: Source,
@@ -56,6 +63,7 @@ function createReader(
 
   const reader: Reader = {
     selector,
+    equal,
     version: kept ? kept.version : 0,
     selected: kept?.selected,
     value: committed ? committed.value : NONE,
@@ -106,10 +114,11 @@ export function useSelection(
   }
 
   const subscriber = useMemo(() => createSubscriber(hub), [hub])
-  const reader = useMemo(
-    () => createReader(source, selector, equal, subscriber.committed, check),
-    [hub, selector, equal],
-  )
+  const { committed } = subscriber
+  const reader =
+    committed?.equal === equal && sameSelector(committed.selector, selector)
+      ? committed
+      : createReader(source, selector, equal, committed, check)
   const value = useSyncExternalStore(subscriber.subscribe, reader.get, reader.getOnServer)
   // Declared after the hook above, so that React has subscribed by the time it runs.
   useEffect(() => hub.join((subscriber.committed = reader), subscriber.wake), [reader])

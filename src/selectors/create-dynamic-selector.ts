@@ -34,6 +34,9 @@ export interface CreateDynamicSelector<State = unknown> {
 /** The history takes one step for each read. A longer run would cost more there than it saves. */
 const MAX_READS_IN_HISTORY = 64
 
+/** One object for each number of arguments. In the history, it tells the arguments from the reads. */
+const ARITIES: object[] = []
+
 interface RecordedRead extends Read {
   /** The latest value that `inputEqual` accepted, so that it is not compared again. */
   accepted: unknown
@@ -62,10 +65,11 @@ function record(state: unknown, args: Values, run: Run): Recording {
   try {
     const result = run([get, ...args])
     const values = reads.map((read) => read.value)
+    // Later reads tend to be shared by many keys, as an author is by posts, so they branch first.
     const inputs =
       reads.length > MAX_READS_IN_HISTORY
         ? [{}, ...values.filter(isDraft)]
-        : [...values, ...args, args.length]
+        : [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
     return Object.assign(inputs, { args, reads, result })
   } finally {
     running = false

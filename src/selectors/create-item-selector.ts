@@ -95,7 +95,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       if (slot.result === NONE) {
         slot.result = { id: ++scopes, shared, byItem: new WeakMap(), views: new WeakMap() }
         // A scope is as big as the collection, so old ones age at once.
-        endEpoch(history)
+        endEpoch(history.ageing)
       }
       const scope = slot.result as Scope
       let view = scope.views.get(source as object)

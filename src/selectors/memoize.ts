@@ -61,16 +61,22 @@ export function memoize(
     return compute(...values)
   }
   const produce = (inputs: Inputs): unknown => (inputs.reads ? inputs.result : run(inputs))
+
   const keyFor = (state: unknown, args: Values): Values =>
     keyOf ? [callSelector(keyOf, state, args)] : args
 
-  const select = ((state: unknown, ...args: unknown[]): unknown => {
+  function select(state: unknown, ...args: unknown[]): unknown {
     const stateId = stateIdOf(state)
+    const { root } = cache
+    return args.length === 0 && root.stateId === stateId ? root.result : lookUp(state, args, stateId)
+  }
+
+  function lookUp(state: unknown, args: Values, stateId: number): unknown {
     const key = keyFor(state, args)
     let entry = cache.find(key, stateId)
     // Read before any user code runs: it may call this selector again and change the entry.
-    const { inputs: lastInputs, result: previous } = entry
-    const sameCall = !entry.args || sameValues(entry.args, args)
+    const { inputs: lastInputs, result: previous, args: lastArgs } = entry
+    const sameCall = !lastArgs || sameValues(lastArgs, args)
     if (entry.stateId === stateId && sameCall) return previous
 
     let { basis, result } = entry
@@ -81,13 +87,12 @@ export function memoize(
       // What compute gave is shared by all keys. What a key made of it is that key's alone.
       const shared = cache.recall(inputs)
       const own = usesPrevious ? cache.recall([...inputs, entry]) : shared
-      let raw = shared.result
-      const computed = raw === NONE
-      if (!basis?.every((value, index) => inputEqual?.(value, inputs[index]))) {
+      const computed = shared.result === NONE
+      if (!basis || !sameValues(basis, inputs, inputEqual)) {
         const earlier = own.result
-        if (computed && earlier === NONE) raw = produce(inputs)
-        result = settle(previous, raw, earlier, options)
-        shared.result = raw
+        const next = computed && earlier === NONE ? produce(inputs) : shared.result
+        result = settle(previous, next, earlier, options)
+        shared.result = next
         basis = inputEqual && inputs
       }
       own.result = result
@@ -95,17 +100,16 @@ export function memoize(
         // A stand-in's past is another key's.
         probe.changed(inputs, result, lastInputs, sameCall || keyOf ? previous : NONE)
       }
-      entry = cache.keep(key, computed)
+      if (keyOf ?? lastArgs) entry = cache.keep(key, computed)
     }
-    entry.stateId = stateId
-    entry.inputs = inputs
     entry.basis = basis
-    entry.result = result
+    entry.stateId = stateId
     if (keyOf ?? entry.args) entry.args = args
-    return result
-  }) as UnknownSelector
+    entry.inputs = inputs
+    return (entry.result = result)
+  }
 
-  const selector = DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select
+  const selector = (DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select) as UnknownSelector
   selector.for =
     (...args) =>
     (state) =>

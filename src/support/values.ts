@@ -17,8 +17,8 @@ export const isDraft = (value: unknown): boolean =>
 export const hasOwn = (object: object, key: unknown): boolean =>
   Object.prototype.hasOwnProperty.call(object, key as PropertyKey)
 
-export const sameValues = (a: Values, b: Values): boolean =>
-  a.length === b.length && a.every((value, index) => Object.is(value, b[index]))
+export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean =>
+  a.length === b.length && a.every((value, index) => equal(value, b[index]))
 
 /** `selector(state, ...args)`, without the cost of a spread for the usual argument counts. */
 export const callSelector = (selector: UnknownFunction, state: unknown, args: Values): unknown =>

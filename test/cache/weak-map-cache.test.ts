@@ -146,15 +146,13 @@ describe('100,000 live keys', () => {
     expect(select.recomputations()).toBe(ids.length)
   })
 
-  it('do not thrash when nobody holds the results', async () => {
+  it('are kept for good once they have come back, even if nobody holds the results', async () => {
     const select = createLookup((_, id) => id * 2)
-    for (let pass = 0; pass < 2; pass++) {
-      readAll(select)
-      await collect()
-    }
-    const settled = select.recomputations()
     readAll(select)
-    expect(select.recomputations()).toBe(settled)
+    readAll(select)
+    await collect()
+    readAll(select)
+    expect(select.recomputations()).toBe(ids.length)
   })
 })
 
