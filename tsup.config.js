@@ -18,7 +18,7 @@ export default defineConfig({
   splitting: true,
   // Rollup then writes the CommonJS chunks. tsup's own converter turns each `?.` into a slow helper
   // call, and lets `export *` shadow a bridge's own exports.
-  treeshake: true,
+  treeshake: { moduleSideEffects: false },
   dts: true,
   clean: true,
   silent: true,

@@ -15,7 +15,8 @@ const project = (name, test) => ({
   oxc: { jsx: { runtime: 'automatic' } },
   test: {
     name,
-    execArgv: ['--expose-gc'],
+    // A background compile can hold an object that a test expects to be collected.
+    execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
     setupFiles: 'test/setup.ts',
     testTimeout: 60_000,
     ...test,

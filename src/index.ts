@@ -23,7 +23,7 @@ export {
   createStructuredSelector,
   type CreateStructuredSelector,
 } from './selectors/create-structured-selector'
-export type { CreateItemSelector, ItemSelector, ItemSelectorOptions } from './selectors/item-types'
+export type { CreateItemSelector, ItemSelector } from './selectors/item-types'
 export {
   createDeepEqualSelector,
   createShallowEqualSelector,

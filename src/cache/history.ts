@@ -18,7 +18,10 @@ export interface History {
 
 const createStep = (): WeakStep => ({ result: NONE, children: undefined, byObject: undefined })
 
-export const createHistory = (): History => ({ root: createStep(), ageing: createAgeing(SPARE_RESULTS) })
+export const createHistory = (): History => ({
+  root: createStep(),
+  ageing: createAgeing(SPARE_RESULTS),
+})
 
 export function recall({ root, ageing }: History, inputs: Values): Slot {
   let step = root

@@ -108,7 +108,11 @@ function reviveOrAdd(ageing: Ageing, parent: Parent, key: unknown): Node {
 
 /** Finds, revives or adds a child, and marks it as used. */
 export function childOf(ageing: Ageing, parent: Parent, key: unknown): Node {
-  const children = (parent.children ??= { warm: new Map(), cooled: undefined, sweptIn: ageing.epoch })
+  const children = (parent.children ??= {
+    warm: new Map(),
+    cooled: undefined,
+    sweptIn: ageing.epoch,
+  })
   if (children.sweptIn !== ageing.epoch) sweep(ageing, children, ageing.spare)
   key = mapKeyOf(key)
   const node = children.warm.get(key) ?? reviveOrAdd(ageing, parent, key)

@@ -42,7 +42,12 @@ export function createEngineProbe(
   options: EngineProbeOptions,
 ): EngineProbe {
   let cache: Cache
-  const probe = createProbe('selector', compute, options, () => cache.size?.() ?? countEntries(cache.root as Node))
+  const probe = createProbe(
+    'selector',
+    compute,
+    options,
+    () => cache.size?.() ?? countEntries(cache.root as Node),
+  )
   const { warner } = probe
   const maxSize = options.cache?.maxSize
   const comparesValues = options.inputEqual ?? options.resultEqual ?? options.reconcile

@@ -12,7 +12,7 @@ export const PANEL_STYLE = `
 .sameref-inspector header { display: flex; justify-content: space-between; align-items: center; }
 .sameref-inspector h2 { font-size: 14px; margin: 0; }
 .sameref-inspector div { overflow: auto; max-height: 320px; margin-top: 10px; }
-.sameref-inspector table { width: 100%; border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums; }
+.sameref-inspector table { width: 100%; border-collapse: collapse; font: inherit; color: inherit; font-variant-numeric: tabular-nums; }
 .sameref-inspector :is(th, td) { padding: 3px 6px; text-align: right; border-bottom: 1px solid var(--line); }
 .sameref-inspector th:first-child { text-align: left; }
 .sameref-inspector button { font: inherit; color: inherit; background: none; cursor: pointer; }

@@ -44,6 +44,7 @@ function sameLevel(a: unknown, b: unknown, level: Level): boolean {
   if (kind !== kindOf(b)) return false
   switch (kind) {
     case 'object':
+    case 'bare':
       return comparators.areObjectsEqual(a, b, level) && sameSymbols(a, b, level.equals)
     case 'array':
       return comparators.areArraysEqual(a, b, level) && sameHoles(a as unknown[], b as unknown[])

@@ -1,12 +1,13 @@
 import { isDraft } from '../support/values'
 
 /** The objects whose whole value can be seen from outside. Any other may hide `#private` fields. */
-export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'other'
+export type Kind = 'object' | 'bare' | 'array' | 'map' | 'set' | 'date' | 'other'
 
 export function kindOf(value: object): Kind {
   const prototype = Object.getPrototypeOf(value) as object | null
-  if (prototype === Object.prototype || prototype === null) return 'object'
+  if (prototype === Object.prototype) return 'object'
   if (prototype === Array.prototype) return 'array'
+  if (prototype === null) return 'bare'
   if (prototype === Date.prototype) return 'date'
   if (prototype === Map.prototype) return 'map'
   if (prototype === Set.prototype) return 'set'

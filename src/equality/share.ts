@@ -33,9 +33,10 @@ interface Walk {
   outlines: Map<object, unknown>
 }
 
-interface ArrayIndex {
-  members: Set<unknown>
-  byId: Map<unknown, unknown>
+interface ArrayOutline {
+  byId: Map<unknown, unknown> | undefined
+  members: Set<unknown> | undefined
+  searches: number
 }
 
 const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -74,6 +75,7 @@ function mergeByKind(previous: object, next: object, walk: Walk): unknown {
   if (kind !== kindOf(previous)) return next
   switch (kind) {
     case 'object':
+    case 'bare':
       return mergeObjects(previous as Fields, next as Fields, walk)
     case 'array':
       return mergeArrays(previous as unknown[], next as unknown[], walk)
@@ -106,7 +108,9 @@ function mergeObjects(previous: Fields, next: Fields, walk: Walk): unknown {
   let same = true
   let copy: Fields | undefined
   let index = 0
-  for (const key of Object.keys(next)) {
+  // V8 reads the fields of a for-in loop without a lookup.
+  for (const key in next) {
+    if (!Object.prototype.hasOwnProperty.call(next, key)) continue
     const inOrder = key === previousKeys[index++]
     const before = inOrder || hasOwn(previous, key) ? previous[key] : undefined
     const after = next[key]
@@ -116,51 +120,52 @@ function mergeObjects(previous: Fields, next: Fields, walk: Walk): unknown {
     if (!Object.is(value, after)) (copy ??= copyOf(next))[key] = value
   }
   walk.steps += index
-  same &&=
-    index === previousKeys.length &&
-    !Object.getPrototypeOf(previous) === !Object.getPrototypeOf(next)
-  return same && sameSymbols(previous, next, Object.is) ? previous : (copy ?? next)
+  same &&= index === previousKeys.length && sameSymbols(previous, next, Object.is)
+  return same ? previous : (copy ?? next)
 }
 
-function indexOf(items: unknown[], walk: Walk): ArrayIndex {
-  let index = walk.outlines.get(items) as ArrayIndex | undefined
-  if (!index) {
-    const byId = new Map<unknown, unknown>()
+function outlineOf(items: unknown[], walk: Walk): ArrayOutline {
+  if (!walk.outlines.has(items))
+    walk.outlines.set(items, { byId: undefined, members: undefined, searches: 0 })
+  return walk.outlines.get(items) as ArrayOutline
+}
+
+function findById(items: unknown[], id: unknown, walk: Walk): unknown {
+  const outline = outlineOf(items, walk)
+  if (!outline.byId) {
+    outline.byId = new Map()
     for (let position = items.length; position--;)
-      byId.set(idIn(walk, items[position]), items[position])
-    byId.delete(undefined)
-    walk.outlines.set(items, (index = { members: new Set(items), byId }))
+      outline.byId.set(idIn(walk, items[position]), items[position])
   }
-  return index
+  return outline.byId.get(id)
+}
+
+function contains(items: unknown[], item: unknown, walk: Walk): boolean {
+  const outline = outlineOf(items, walk)
+  if (outline.searches++ < SEARCHES_BEFORE_INDEXING) return items.includes(item)
+  return (outline.members ??= new Set(items)).has(item)
+}
+
+function mergeElement(previous: unknown[], before: unknown, after: unknown, walk: Walk): unknown {
+  if (after === before || !isContainer(after)) return after
+  const id = idIn(walk, after)
+  const moved = id !== undefined && id !== idIn(walk, before)
+  const match = moved ? (findById(previous, id, walk) ?? before) : before
+  const value = merge(match, after, walk)
+  // An element that is itself in `previous` needs no copy, whatever it was matched with.
+  return value !== match && value !== after && contains(previous, after, walk) ? after : value
 }
 
 function mergeArrays(previous: unknown[], next: unknown[], walk: Walk): unknown[] {
   let same = previous.length === next.length
   let copy: unknown[] | undefined
-  let index: ArrayIndex | undefined
-  let searches = previous.length > next.length * 2 + CHEAP ? 0 : SEARCHES_BEFORE_INDEXING
-
   for (let position = 0; position < next.length; position++) {
-    const after = next[position]
     const before = previous[position]
-    let value = after
-    if (after !== before && isContainer(after)) {
-      const id = idIn(walk, after)
-      const moved = id !== undefined && id !== idIn(walk, before)
-      const match = (moved && (index ??= indexOf(previous, walk)).byId.get(id)) || before
-      value = merge(match, after, walk)
-      // An element that is itself in `previous` has not changed, whatever it was matched with.
-      if (value !== after && (moved || value !== before)) {
-        const kept =
-          !index && searches-- > 0
-            ? previous.includes(after)
-            : (index ??= indexOf(previous, walk)).members.has(after)
-        if (kept) value = after
-        else (copy ??= next.slice())[position] = value
-      } else if (value !== after) (copy ??= next.slice())[position] = value
-    }
+    const after = next[position]
+    const value = mergeElement(previous, before, after, walk)
     same &&=
       Object.is(value, before) && (value !== undefined || position in previous === position in next)
+    if (!Object.is(value, after)) (copy ??= next.slice())[position] = value
   }
   walk.steps += next.length
   return same ? previous : (copy ?? next)

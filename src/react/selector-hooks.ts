@@ -6,7 +6,8 @@ import type { Equal, UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { useSelection, type Source } from './use-selection'
 
-export type EqualityFn<Value> = (previous: Value, next: Value) => boolean
+/** A method, so that an annotated one is accepted before an inline selector is inferred. */
+export type EqualityFn<Value> = { equal(previous: Value, next: Value): boolean }['equal']
 
 export interface UseSelectorOptions<Value> {
   equalityFn?: EqualityFn<Value>

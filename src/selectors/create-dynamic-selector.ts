@@ -37,12 +37,15 @@ const MAX_READS_IN_HISTORY = 64
 /** One object for each number of arguments. In the history, it tells the arguments from the reads. */
 const ARITIES: object[] = []
 
+/** Rechecking is bound by memory: a chain with the usual single argument inline is twice as fast as arrays. */
 interface RecordedRead extends Read {
+  onlyArg: unknown
   /** The latest value that `inputEqual` accepted, so that it is not compared again. */
   accepted: unknown
+  next: RecordedRead | undefined
 }
 
-type Recording = Inputs & { args: Values; reads: RecordedRead[] }
+type Recording = Inputs & { first: RecordedRead | undefined; args: Values }
 
 function record(state: unknown, args: Values, run: Run): Recording {
   const reads: RecordedRead[] = []
@@ -57,7 +60,15 @@ function record(state: unknown, args: Values, run: Run): Recording {
     assertFunction(selector, 'the selector given to get')
     // If the selector throws and compute catches that, this value stays, and matches no later one.
     const unmatched = {}
-    const read: RecordedRead = { selector, args, value: unmatched, accepted: unmatched }
+    const read: RecordedRead = {
+      selector,
+      onlyArg: args.length === 1 ? args[0] : undefined,
+      accepted: unmatched,
+      next: undefined,
+      args,
+      value: unmatched,
+    }
+    if (reads.length > 0) reads[reads.length - 1]!.next = read
     reads.push(read)
     return (read.accepted = read.value = callSelector(selector, state, args))
   }
@@ -70,18 +81,20 @@ function record(state: unknown, args: Values, run: Run): Recording {
       reads.length > MAX_READS_IN_HISTORY
         ? [{}, ...values.filter(isDraft)]
         : [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
-    return Object.assign(inputs, { args, reads, result })
+    return Object.assign(inputs, { first: reads[0], args, reads, result })
   } finally {
     running = false
   }
 }
 
 /** Stops at the first change, since the reads after it may no longer make sense. */
-function stillHolds(reads: RecordedRead[], state: unknown, equal: Equal | undefined): boolean {
-  for (const read of reads) {
+function stillHolds({ first }: Recording, state: unknown, equal: Equal | undefined): boolean {
+  for (let read = first; read; read = read.next) {
+    const { selector, onlyArg } = read
     let value: unknown
     try {
-      value = callSelector(read.selector, state, read.args)
+      value =
+        onlyArg === undefined ? callSelector(selector, state, read.args) : selector(state, onlyArg)
     } catch {
       // The compute function meets the error again, and may handle it.
       return false
@@ -106,7 +119,7 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
       const last = entry?.inputs as Recording | undefined
       // An entry without `args` has one call to itself.
       const sameCall = last && (!entry?.args || sameValues(last.args, args))
-      return sameCall && stillHolds(last.reads, state, inputEqual) ? last : record(state, args, run)
+      return sameCall && stillHolds(last, state, inputEqual) ? last : record(state, args, run)
     })
   },
 )

@@ -18,7 +18,7 @@ import {
 } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { createCollectionReader, type Collection } from './collection'
-import type { CreateItemSelector, ItemSelector, ItemSelectorOptions } from './item-types'
+import type { CreateItemSelector, ItemSelector, ItemOptions } from './item-types'
 import { settle } from './settle'
 
 interface ItemEntry {
@@ -63,7 +63,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     selectCollection: UnknownFunction,
     sharedInputs: UnknownFunction[],
     compute: UnknownFunction,
-    options: ItemSelectorOptions<unknown, unknown, unknown> = {},
+    options: ItemOptions = {},
   ) {
     let probe: ItemProbe
     if (DEV && process.env.NODE_ENV !== 'production') {
@@ -160,9 +160,9 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       return view.all
     }
 
-    select.all = all
+    select.all = all as typeof select.all
     if (DEV && process.env.NODE_ENV !== 'production') {
-      select = Object.assign(probe!.observe(select), { all: probe!.observe(all) })
+      select = Object.assign(probe!.observe(select), { all: probe!.observe(select.all) })
     }
     select.for = (id) => {
       const bound: Bound = (state) => select(state, id)

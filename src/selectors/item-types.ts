@@ -1,11 +1,4 @@
-import type {
-  InputSelector,
-  MemoizedSelector,
-  ResultOf,
-  ResultOptions,
-  ResultsOf,
-  StateOf,
-} from './types'
+import type { MemoizedSelector, ResultOf, ResultOptions, ResultsOf, StateOf } from './types'
 
 /** Gives `undefined` for an id that is not in the collection. */
 export interface ItemSelector<State, Result, Id> extends MemoizedSelector<
@@ -14,12 +7,12 @@ export interface ItemSelector<State, Result, Id> extends MemoizedSelector<
   [id: Id]
 > {
   /** Every result, in the collection's order. The array stays the same while its elements do. */
-  all(state: State): readonly Result[]
+  all(state: State): Result[]
 }
 
-export interface ItemSelectorOptions<Item, Result, Id> extends ResultOptions<Result> {
+export interface ItemOptions extends ResultOptions<unknown> {
   /** The id of an array's item. Without it, an array is keyed by index. */
-  id?: (item: Item) => Id
+  id?: (item: unknown) => unknown
 }
 
 type ItemOf<Source> = Source extends readonly (infer Item)[]
@@ -45,21 +38,34 @@ type ComputedIdOf<Source, ArrayId> = Source extends
 type SourceOf<Input> = NonNullable<ResultOf<Input>>
 type StateOnly<State, Result> = { select(state: State): Result }['select']
 
+type CollectionSelector<State> = StateOnly<State, object | null | undefined>
+type SharedInputs<State> = readonly StateOnly<State, unknown>[]
+
+type Compute<Source, Shared extends readonly unknown[], ArrayId, Result> = (
+  item: ItemOf<SourceOf<Source>>,
+  ...rest: [...ResultsOf<Shared>, id: ComputedIdOf<SourceOf<Source>, ArrayId>]
+) => Result
+
 export interface CreateItemSelector<State = unknown> {
+  // Where compute names its id, TypeScript settles `Id` before it reads the option. Hence the default.
   <
-    Source extends StateOnly<State, object | null | undefined>,
-    Shared extends readonly (InputSelector<State> & StateOnly<State, unknown>)[],
+    Source extends CollectionSelector<State>,
+    Shared extends SharedInputs<State>,
     Result,
-    Id = number,
+    Id = ItemOf<SourceOf<Source>> extends { id: infer OwnId } ? OwnId : unknown,
   >(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
-    compute: (
-      item: ItemOf<SourceOf<Source>>,
-      ...rest: [...ResultsOf<Shared>, id: ComputedIdOf<SourceOf<Source>, NoInfer<Id>>]
-    ) => Result,
-    options?: ItemSelectorOptions<ItemOf<SourceOf<Source>>, NoInfer<Result>, Id>,
+    compute: Compute<Source, Shared, Id, Result>,
+    options: ResultOptions<NoInfer<Result>> & { id: (item: ItemOf<SourceOf<Source>>) => Id },
   ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, Id>>
+
+  <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Result>(
+    selectCollection: Source,
+    sharedInputs: readonly [...Shared],
+    compute: Compute<Source, Shared, number, Result>,
+    options?: ResultOptions<NoInfer<Result>>,
+  ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, number>>
 
   withTypes<RootState extends State>(): CreateItemSelector<RootState>
 }

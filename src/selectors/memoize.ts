@@ -34,6 +34,8 @@ export type ReadInputs = (
   run: Run,
 ) => Inputs
 
+const NO_ARGS: Values = []
+
 /** The engine: one entry per key, in front of a history of results by their inputs. */
 export function memoize(
   selectors: readonly UnknownFunction[],
@@ -65,51 +67,71 @@ export function memoize(
   const keyFor = (state: unknown, args: Values): Values =>
     keyOf ? [callSelector(keyOf, state, args)] : args
 
-  function select(state: unknown, ...args: unknown[]): unknown {
+  // A rest parameter would make an array for every call, and cost a fifth of a hit.
+  function select(state: unknown, arg?: unknown): unknown {
     const stateId = stateIdOf(state)
     const { root } = cache
-    return args.length === 0 && root.stateId === stateId ? root.result : lookUp(state, args, stateId)
+    if (arguments.length < 2)
+      return root.stateId === stateId ? root.result : lookUp(state, NO_ARGS, stateId)
+    // eslint-disable-next-line prefer-rest-params
+    return lookUp(state, arguments.length === 2 ? [arg] : [].slice.call(arguments, 1), stateId)
   }
 
   function lookUp(state: unknown, args: Values, stateId: number): unknown {
     const key = keyFor(state, args)
-    let entry = cache.find(key, stateId)
-    // Read before any user code runs: it may call this selector again and change the entry.
-    const { inputs: lastInputs, result: previous, args: lastArgs } = entry
-    const sameCall = !lastArgs || sameValues(lastArgs, args)
-    if (entry.stateId === stateId && sameCall) return previous
+    const entry = cache.find(key, stateId)
+    if (entry.stateId === stateId && (!entry.args || sameValues(entry.args, args)))
+      return entry.result
 
-    let { basis, result } = entry
     const cacheable = stateId !== UNCACHEABLE && !args.some(isDraft)
     const inputs = readInputs(state, args, cacheable ? entry : undefined, run)
-    if (inputs !== lastInputs) {
-      if (!cacheable || inputs.some(isDraft)) return produce(inputs)
-      // What compute gave is shared by all keys. What a key made of it is that key's alone.
-      const shared = cache.recall(inputs)
-      const own = usesPrevious ? cache.recall([...inputs, entry]) : shared
-      const computed = shared.result === NONE
-      if (!basis || !sameValues(basis, inputs, inputEqual)) {
-        const earlier = own.result
-        const next = computed && earlier === NONE ? produce(inputs) : shared.result
-        result = settle(previous, next, earlier, options)
-        shared.result = next
-        basis = inputEqual && inputs
-      }
-      own.result = result
-      if (DEV && process.env.NODE_ENV !== 'production') {
-        // A stand-in's past is another key's.
-        probe.changed(inputs, result, lastInputs, sameCall || keyOf ? previous : NONE)
-      }
-      if (keyOf ?? lastArgs) entry = cache.keep(key, computed)
+    if (inputs === entry.inputs) {
+      entry.stateId = stateId
+      entry.args &&= args
+      return entry.result
     }
-    entry.basis = basis
-    entry.stateId = stateId
+    if (!cacheable || inputs.some(isDraft)) return produce(inputs)
+    return update(entry, key, args, stateId, inputs)
+  }
+
+  function update(
+    entry: Entry,
+    key: Values,
+    args: Values,
+    stateId: number,
+    inputs: Inputs,
+  ): unknown {
+    // Read before compute runs: it may call this selector again and change the entry.
+    const { inputs: lastInputs, result: previous, args: lastArgs } = entry
+    let { basis, result } = entry
+    // What compute gave is shared by all keys. What a key made of it is that key's alone.
+    const shared = cache.recall(inputs)
+    const own = usesPrevious ? cache.recall([...inputs, entry]) : shared
+    const computed = shared.result === NONE
+    if (!basis || !sameValues(basis, inputs, inputEqual)) {
+      const earlier = own.result
+      const next = computed && earlier === NONE ? produce(inputs) : shared.result
+      result = settle(previous, next, earlier, options)
+      shared.result = next
+      basis = inputEqual && inputs
+    }
+    own.result = result
+    if (DEV && process.env.NODE_ENV !== 'production') {
+      // A stand-in's past is another key's.
+      const ownPast = keyOf ?? (!lastArgs || sameValues(lastArgs, args))
+      probe.changed(inputs, result, lastInputs, ownPast ? previous : NONE)
+    }
+    if (keyOf ?? lastArgs) entry = cache.keep(key, computed)
     if (keyOf ?? entry.args) entry.args = args
+    entry.stateId = stateId
     entry.inputs = inputs
+    entry.basis = basis
     return (entry.result = result)
   }
 
-  const selector = (DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select) as UnknownSelector
+  const selector = (
+    DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select
+  ) as UnknownSelector
   selector.for =
     (...args) =>
     (state) =>

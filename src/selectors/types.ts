@@ -14,13 +14,14 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
   clear(): void
 }
 
+// The callbacks are methods so that an annotated one is accepted before inline functions are inferred.
 export interface ResultOptions<Result> {
   /** Names the selector in warnings and in the inspector. */
   name?: string
   /** Keeps a key's previous result when the new one is equal to it. */
-  resultEqual?: (previous: Result, next: Result) => boolean
+  resultEqual?(previous: Result, next: Result): boolean
   /** Builds a key's result from its previous one and the new one, as `share` does. */
-  reconcile?: (previous: Result, next: Result) => Result
+  reconcile?(previous: Result, next: Result): Result
   devModeChecks?: DevModeChecks
 }
 
@@ -31,10 +32,10 @@ export interface SelectorOptions<
   Input = unknown,
 > extends ResultOptions<Result> {
   /** Which calls share an entry. By default, those with the same arguments after the state. */
-  key?: (state: State, ...args: Args) => unknown
+  key?(state: State, ...args: Args): unknown
   cache?: CachePolicy
   /** Keeps a key's previous result when each input is equal to the last. Default: `Object.is`. */
-  inputEqual?: (previous: Input, next: Input) => boolean
+  inputEqual?(previous: Input, next: Input): boolean
 }
 
 /**

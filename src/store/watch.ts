@@ -6,7 +6,7 @@ import { hubOf, type Reading, type Store } from './hub'
 
 export interface WatchOptions<Value> {
   /** While it holds between the last reported value and the new one, the listener is not called. */
-  equalityFn?: (previous: Value, next: Value) => boolean
+  equalityFn?(previous: Value, next: Value): boolean
 }
 
 /** Calls `listener` each time the selector's value changes. Returns a function that stops it. */
