@@ -1,0 +1,36 @@
+export const range = (length) => Array.from({ length }, (_, index) => index)
+
+const rowsOf = (ids) => Object.fromEntries(ids.map((id, n) => [id, { id, n, done: false }]))
+
+/** What every list workload computes for a row. */
+export const present = (row) => ({ label: row.id, n: row.n + 1, done: row.done })
+
+/** Each gives the state after one more dispatch. They run outside the timed part. */
+export const changes = {
+  unrelated: (state) => ({ ...state, tick: state.tick + 1 }),
+  oneRow(state) {
+    const id = state.ids[(state.tick * 7919) % state.ids.length]
+    const rows = { ...state.rows, [id]: { ...state.rows[id], n: state.rows[id].n + 1 } }
+    return { ...state, tick: state.tick + 1, rows }
+  },
+  everyRow(state) {
+    const rows = {}
+    for (const id of state.ids) rows[id] = { ...state.rows[id], n: state.rows[id].n + 1 }
+    return { ...state, tick: state.tick + 1, rows }
+  },
+}
+
+/** The rows are in a record, as an entity adapter keeps them. */
+export function listState(count, idOf = (index) => index) {
+  const ids = range(count).map(idOf)
+  return { ids, rows: rowsOf(ids), tick: 0 }
+}
+
+/** A record with string keys is a hash table, and finding a row in it costs every contender more. */
+export const stringId = (index) => `row-${index}`
+
+/** A function that gives the next state on each call. */
+export const statesFrom = (state, change) => () => (state = change(state))
+
+export const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, map(value, name)]))

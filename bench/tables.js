@@ -1,0 +1,116 @@
+const digits = (value) => Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en-US')
+
+export const formatRatio = (ratio) => `${digits(ratio)}×`
+
+export function formatValue(value, unit) {
+  if (unit === 'bytes') return `${digits(value / 1e6)} MB`
+  return value < 1e3
+    ? `${digits(value)} ns`
+    : value < 1e6
+      ? `${digits(value / 1e3)} µs`
+      : `${digits(value / 1e6)} ms`
+}
+
+/** Markdown, padded so that it also reads well in a terminal. */
+export function table(titles, rows) {
+  if (rows.length === 0) return ''
+  const widths = titles.map((title, column) =>
+    Math.max(title.length, 3, ...rows.map((row) => row[column].length)),
+  )
+  const line = (cells) =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |\n`
+  return [titles, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('')
+}
+
+export const named = ({ contenders }, name) =>
+  contenders.find((contender) => contender.name === name)
+
+/** The peer that a workload's target is set against: the one that it names, or else the fastest. */
+export function rivalOf(workload) {
+  const peers = workload.contenders.filter(({ name }) => !/^(sameref|floor)/.test(name))
+  return named(workload, workload.against) ?? peers.toSorted((a, b) => a.value - b.value)[0]
+}
+
+function speedRows(workload) {
+  const rival = rivalOf(workload)
+  const ours = named(workload, 'sameref')
+  return workload.contenders.map((contender, index) => {
+    const { name, value, note } = contender
+    const ratio = rival && rival.value / value
+    const notes = [
+      note,
+      contender === ours &&
+        rival &&
+        workload.target &&
+        `target ${formatRatio(workload.target)}: ${ratio >= workload.target ? 'met' : 'missed'}`,
+      name === 'floor' && ours && `sameref takes ${formatRatio(ours.value / value)} as long`,
+    ]
+    return [
+      index === 0 ? `${workload.title} (per ${workload.per})` : '',
+      name,
+      formatValue(value),
+      contender === rival ? 'baseline' : rival ? formatRatio(ratio) : '',
+      notes.filter(Boolean).join('; '),
+    ]
+  })
+}
+
+export const speedTable = (results) =>
+  table(
+    ['Workload', 'Contender', 'Time', 'Speed', 'Notes'],
+    results.filter((workload) => workload.per).flatMap(speedRows),
+  )
+
+function columnsTable(workloads, extra) {
+  const names = workloads[0]?.contenders.map(({ name }) => name) ?? []
+  const rows = workloads.map((workload) => [
+    workload.title,
+    ...workload.contenders.map(({ value }) => formatValue(value, workload.unit)),
+    ...(extra ? [formatValue(workload.limit, 'bytes')] : []),
+  ])
+  return table(['Workload', ...names, ...(extra ? [extra] : [])], rows)
+}
+
+export const memoryTable = (results) =>
+  columnsTable(
+    results.filter((workload) => workload.limit),
+    'Limit',
+  )
+
+export const scaleTable = (results) => columnsTable(results.filter((workload) => workload.scale))
+
+const VERSION_TITLES = {
+  plain: 'no memoization',
+  reselect: 'reselect + react-redux',
+  sameref: 'sameref',
+}
+
+export function browserTable(runs) {
+  const spread = ({ median, p95 }) => `${digits(median)} / ${digits(p95)} ms`
+  const rows = runs.map(({ page, version, renders, script, frame, blockingMs }) => {
+    const plain = runs.find((run) => run.page === page && run.version === 'plain').blockingMs
+    const saved =
+      version !== 'plain' && plain > 0
+        ? ` (${Math.floor((1 - blockingMs / plain) * 1000) / 10}% less)`
+        : ''
+    return [
+      page,
+      VERSION_TITLES[version],
+      digits(renders),
+      spread(script),
+      spread(frame),
+      `${digits(blockingMs)} ms${saved}`,
+    ]
+  })
+  return table(
+    [
+      'Page',
+      'Version',
+      'Renders',
+      'Script, median / p95',
+      'To next frame, median / p95',
+      'Total blocking time',
+    ],
+    rows,
+  )
+}

@@ -1,0 +1,24 @@
+// Measures one contender in one workload. With no arguments, it lists the workloads.
+import { time } from './measure.js'
+import memory from './workloads/memory.js'
+import react from './workloads/react.js'
+import scale from './workloads/scale.js'
+import selectors from './workloads/selectors.js'
+import stable from './workloads/stable.js'
+
+const workloads = { ...selectors, ...stable, ...react, ...memory, ...scale }
+
+async function main(id, name) {
+  if (!id)
+    return Object.entries(workloads).map(([id, workload]) => ({
+      id,
+      ...workload,
+      contenders: Object.keys(workload.contenders),
+    }))
+  const contender = workloads[id].contenders[name]()
+  return contender.measure ? contender.measure() : time(contender)
+}
+
+main(...process.argv.slice(2)).then((result) =>
+  process.stdout.write(JSON.stringify(result), () => process.exit()),
+)
