@@ -1,0 +1,62 @@
+import { expect, it } from 'vitest'
+import { focusEnd, VERSIONS } from '../../scripts/browser.js'
+import { contentOf, lastRenders, screenshot, useExample } from './session'
+
+const open = useExample('production')
+const TITLE = '[aria-label="Title of post 3"]'
+const press = (page, label) => page.click(`.toolbar >> text=${label}`)
+
+it('shows the same content in every version, at every step', async () => {
+  const runs = []
+  for (const version of VERSIONS) {
+    const page = await open(`list/${version}`)
+    const screens = [await contentOf(page)]
+    for (const step of [
+      () => press(page, 'Refetch'),
+      () => focusEnd(page, TITLE).then(() => page.keyboard.type(' ok')),
+      () => press(page, 'Rename user1'),
+      () => page.fill('[aria-label=Filter]', 'testing'),
+    ]) {
+      await step()
+      screens.push(await contentOf(page))
+    }
+    runs.push(screens)
+    await page.close()
+  }
+  const [plain, ...others] = runs
+  expect(plain[0].text).toContain('10000 posts shown')
+  expect(plain.at(-1).text).toContain('1429 posts shown')
+  expect(plain.at(-1).values).toContain('Notes on testing, part 3 ok')
+  expect(new Set(plain.map((screen) => JSON.stringify(screen))).size).toBe(plain.length)
+  for (const screens of others) expect(screens).toEqual(plain)
+})
+
+it('with sameref, renders only what an interaction changes', async () => {
+  const page = await open('list/sameref')
+  await press(page, 'Refetch')
+  expect(await lastRenders(page)).toEqual({ PostRow: 1, PostView: 1 })
+  await press(page, 'Rename user1')
+  expect(await lastRenders(page)).toEqual({ PostRow: 100, PostView: 100 })
+  await focusEnd(page, TITLE)
+  await page.keyboard.type('x')
+  expect(await lastRenders(page)).toEqual({ PostRow: 1, PostView: 1, Summary: 1, SummaryView: 1 })
+
+  const readRenders = () => page.evaluate(() => window.readings.renders)
+  const before = await readRenders()
+  await page.waitForFunction((ticks) => window.readings.renders.Clock > ticks, before.Clock)
+  expect(await readRenders()).toEqual({
+    ...before,
+    Clock: expect.any(Number),
+    ClockView: expect.any(Number),
+  })
+  await expect
+    .poll(() => page.textContent('#meter'))
+    .toMatch(/Last interaction: 4 rendered, [\d.]+ ms/)
+  await screenshot(page, 'list')
+})
+
+it('says that the inspector has nothing to show in a production build', async () => {
+  const page = await open('checkout/sameref')
+  await page.check('#show-inspector')
+  expect(await page.textContent('aside')).toMatch(/nothing to show/)
+})
