@@ -27,7 +27,7 @@ const layerRules = LAYERS.map((layer, index) => {
 })
 
 export default defineConfig(
-  { ignores: ['**/dist', '.stryker-tmp'] },
+  { ignores: ['**/dist', '.stryker-tmp', '**/scratch-*'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,41 @@
+import { expect, it } from 'vitest'
+import { bundle, sizeOf, SIZES } from '../../bench/size.js'
+
+const EVERYTHING = [
+  'sameref',
+  'sameref/react',
+  'sameref/reselect',
+  'sameref/re-reselect',
+  'sameref/react-redux',
+]
+  .map((entry, index) => `export * as entry${index} from '${entry}'`)
+  .join('\n')
+
+it.each(SIZES)('keeps to the size budget: $title', ({ ours, budget }) => {
+  expect(sizeOf(ours)).toBeLessThanOrEqual(budget)
+})
+
+it('leaves the checks and the tracing out of a production bundle', () => {
+  const signs = [
+    'new reference for the same state',
+    'only returns its input',
+    'keeps evicting',
+    'mutated in place',
+    'whole state',
+    'mutationCheck',
+    'observers',
+    'durationMs',
+    'circular import',
+  ]
+  const found = (mode) => signs.filter((sign) => bundle(EVERYTHING, mode).includes(sign))
+  expect(found('development')).toEqual(signs)
+  expect(found('production')).toEqual([])
+})
+
+it('brings in fast-equals only with an equality helper', () => {
+  const hasIt = (names) => bundle(`export { ${names} } from 'sameref'`).includes('areMapsEqual')
+  expect([
+    hasIt('createStableSelector, createItemSelector, createDynamicSelector, lruCache, watch'),
+    hasIt('shallowEqual'),
+  ]).toEqual([false, true])
+})
