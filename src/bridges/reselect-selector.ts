@@ -37,6 +37,14 @@ export function parseEngineCall(args: unknown[]): Call | undefined {
   return valid && memoizer === undefined ? call : undefined
 }
 
+type WithFields = UnknownFunction & Record<string, unknown>
+
+/** Counts up with `total`, which only grows, from the last reset. */
+function createCounter(total: () => number): [read: () => number, reset: () => void] {
+  let from = 0
+  return [() => total() - from, () => void (from = total())]
+}
+
 export function createSelector(...args: unknown[]): UnknownFunction {
   const call = parseEngineCall(args)
   if (!call)
@@ -62,46 +70,51 @@ export function createSelector(...args: unknown[]): UnknownFunction {
     },
   )
 
-  // Each of reselect's four counters is one of two totals, less its value at the last reset.
   const { recomputations: engineRuns, clear } = select
   let directRuns = 0
-  let recomputationsFrom = 0
-  let resultsFrom = 0
-  let dependenciesFrom = 0
-  let readsFrom = 0
+  const countRuns = (): number => engineRuns() + directRuns
+  const countReads = (): number => reads
+  const lastResult = (): unknown => (lastEntry?.result === NONE ? undefined : lastEntry?.result)
 
-  function memoizedResultFunc(...values: unknown[]): unknown {
+  const byInputs = function memoizedResultFunc(...values: unknown[]): unknown {
     const slot = values.some(isDraft) ? { result: NONE } : recall(history, values)
     if (slot.result === NONE) {
       directRuns++
       slot.result = resultFunc(...values)
     }
     return slot.result
-  }
-  memoizedResultFunc.resultsCount = () => engineRuns() + directRuns - resultsFrom
-  memoizedResultFunc.resetResultsCount = () => void (resultsFrom = engineRuns() + directRuns)
-  memoizedResultFunc.clearCache = () => {
+  } as WithFields
+
+  function clearResults(): void {
     history = createHistory()
     // Entries hold results too.
     clear()
-    memoizedResultFunc.resetResultsCount()
+    resetResults()
   }
 
-  const selector = select as UnknownFunction as UnknownFunction & Record<string, unknown>
+  function clearEntries(): void {
+    clear()
+    resetReads()
+  }
+
+  const [results, resetResults] = createCounter(countRuns)
+  byInputs.resultsCount = results
+  byInputs.resetResultsCount = resetResults
+  byInputs.clearCache = clearResults
+
+  // One by one: Object.assign with this many fields makes creating a selector four times as slow.
+  const selector = select as UnknownFunction as WithFields
+  const [readCount, resetReads] = createCounter(countReads)
+  selector.resultsCount = readCount
+  selector.resetResultsCount = resetReads
+  selector.clearCache = clearEntries
   selector.resultFunc = resultFunc
-  selector.memoizedResultFunc = memoizedResultFunc
+  selector.memoizedResultFunc = byInputs
   selector.dependencies = dependencies
   selector.memoize = selector.argsMemoize = weakMapMemoize
-  selector.lastResult = () => (lastEntry?.result === NONE ? undefined : lastEntry?.result)
-  selector.recomputations = () => engineRuns() + directRuns - recomputationsFrom
-  selector.resetRecomputations = () => void (recomputationsFrom = engineRuns() + directRuns)
-  selector.dependencyRecomputations = () => reads - dependenciesFrom
-  selector.resetDependencyRecomputations = () => void (dependenciesFrom = reads)
-  selector.resultsCount = () => reads - readsFrom
-  selector.resetResultsCount = () => void (readsFrom = reads)
-  selector.clearCache = () => {
-    clear()
-    readsFrom = reads
-  }
+  selector.lastResult = lastResult
+  ;[selector.recomputations, selector.resetRecomputations] = createCounter(countRuns)
+  ;[selector.dependencyRecomputations, selector.resetDependencyRecomputations] =
+    createCounter(countReads)
   return selector
 }

@@ -10,10 +10,16 @@ interface WeakStep extends Slot, Parent {
   byObject: WeakMap<object, WeakStep> | undefined
 }
 
+interface FirstResult extends Slot {
+  inputs: Values
+}
+
 /** Results by their inputs. It holds no input, and a result dies with any object among its inputs. */
 export interface History {
   root: WeakStep
   ageing: Ageing
+  /** The first result: `undefined` before there is one, and `null` once it is in the trie. */
+  first: FirstResult | undefined | null
 }
 
 const createStep = (): WeakStep => ({ result: NONE, children: undefined, byObject: undefined })
@@ -21,9 +27,10 @@ const createStep = (): WeakStep => ({ result: NONE, children: undefined, byObjec
 export const createHistory = (): History => ({
   root: createStep(),
   ageing: createAgeing(SPARE_RESULTS),
+  first: undefined,
 })
 
-export function recall({ root, ageing }: History, inputs: Values): Slot {
+function walk({ root, ageing }: History, inputs: Values): Slot {
   let step = root
   // Objects go first, so that the primitive branches, which need ageing, die with them.
   for (const input of inputs) {
@@ -41,4 +48,15 @@ export function recall({ root, ageing }: History, inputs: Values): Slot {
     else if (node !== step) node = childOf(ageing, node, NONE)
   }
   return node
+}
+
+export function recall(history: History, inputs: Values): Slot {
+  const { first } = history
+  // Many selectors compute once, and the trie's WeakMaps would be most of their cost.
+  if (first === undefined) return (history.first = { result: NONE, inputs } as FirstResult)
+  if (first && first.result !== NONE) {
+    walk(history, first.inputs).result = first.result
+    history.first = null
+  }
+  return walk(history, inputs)
 }

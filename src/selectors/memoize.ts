@@ -129,17 +129,18 @@ export function memoize(
     return (entry.result = result)
   }
 
-  const selector = (
-    DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select
-  ) as UnknownSelector
-  selector.for =
-    (...args) =>
-    (state) =>
-      callSelector(selector, state, args)
-  selector.recomputations = () => recomputations
-  selector.forget = (state, ...args) => cache.forget(keyFor(state, args))
-  selector.clear = () => {
-    cache = createCache(perKey)
-  }
-  return selector
+  const selector = DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select
+  // V8 puts a function that is assigned to a property straight into its old generation, and with it
+  // all that the function holds. Going through a literal makes a short-lived selector much cheaper.
+  return Object.assign(selector, {
+    for:
+      (...args: unknown[]) =>
+      (state: unknown) =>
+        callSelector(selector, state, args),
+    recomputations: () => recomputations,
+    forget: (state: unknown, ...args: unknown[]) => cache.forget(keyFor(state, args)),
+    clear() {
+      cache = createCache(perKey)
+    },
+  })
 }

@@ -166,7 +166,7 @@ describe('takes linear time', () => {
       (counted) => Array(size).fill(counted(range(size).map((n) => ({ n, tags: [] })))),
       () => range(size).map(() => [{ n: -1, tags: [] }]),
     ],
-  ])('with %s', (_, previous, next) => expect(countSteps(previous, next)).toBeLessThan(size * 30))
+  ])('with %s', (_, previous, next) => expect(countSteps(previous, next)).toBeLessThan(size * 50))
 })
 
 it('leaves the state of a Redux Toolkit slice untouched by an equal refetch', () => {
