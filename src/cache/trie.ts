@@ -10,6 +10,9 @@ import type { Entry } from './cache'
 /** An epoch ends after this many new nodes. A key that comes back is not new, so live keys stay. */
 const NODES_PER_EPOCH = 5120
 
+/** One call cools at most this many, so that upkeep costs no frame. The next call goes on. */
+const NODES_PER_SWEEP = 2000
+
 const NEGATIVE_ZERO = {}
 
 /** Maps treat -0 as 0, which selectors can tell apart. */
@@ -83,18 +86,26 @@ const pruner: FinalizationRegistry<WeakRef<Children>> | false =
     else if (children) children.cooled = undefined
   })
 
-function sweep(ageing: Ageing, children: Children, spare: number): void {
-  children.sweptIn = ageing.epoch
-  children.warm.forEach((node, key, warm) => {
-    if (node.usedIn < ageing.epoch - 1 && warm.size > spare && warm.delete(key) && pruner) {
-      if (node.children) sweep(ageing, node.children, 0)
-      if (!children.cooled) pruner.register({}, new WeakRef(children))
-      ;(children.cooled ??= new Map()).set(key, new WeakRef(node))
-      if (isObject(node.result)) (ageing.anchors ??= new WeakMap()).set(node.result, node)
-      if (node.inputs) (ageing.parked ??= new WeakMap()).set(node, node.inputs)
-      node.inputs = undefined
+function cool(ageing: Ageing, children: Children, key: unknown, node: Node): void {
+  children.warm.delete(key)
+  if (!pruner) return
+  node.children?.warm.forEach((child, childKey) => cool(ageing, node.children!, childKey, child))
+  if (!children.cooled) pruner.register({}, new WeakRef(children))
+  ;(children.cooled ??= new Map()).set(key, new WeakRef(node))
+  if (isObject(node.result)) (ageing.anchors ??= new WeakMap()).set(node.result, node)
+  if (node.inputs) (ageing.parked ??= new WeakMap()).set(node, node.inputs)
+  node.inputs = undefined
+}
+
+function sweep(ageing: Ageing, children: Children): void {
+  let budget = NODES_PER_SWEEP
+  for (const [key, node] of children.warm) {
+    if (node.usedIn < ageing.epoch - 1 && children.warm.size > ageing.spare) {
+      if (budget-- === 0) return
+      cool(ageing, children, key, node)
     }
-  })
+  }
+  children.sweptIn = ageing.epoch
 }
 
 function reviveOrAdd(ageing: Ageing, parent: Parent, key: unknown): Node {
@@ -113,7 +124,7 @@ export function childOf(ageing: Ageing, parent: Parent, key: unknown): Node {
     cooled: undefined,
     sweptIn: ageing.epoch,
   })
-  if (children.sweptIn !== ageing.epoch) sweep(ageing, children, ageing.spare)
+  if (children.sweptIn !== ageing.epoch) sweep(ageing, children)
   key = mapKeyOf(key)
   const node = children.warm.get(key) ?? reviveOrAdd(ageing, parent, key)
   node.usedIn = ageing.epoch

@@ -32,7 +32,7 @@ it('works by keyboard, in light and dark', async () => {
     await page.keyboard.press('Tab')
   await page.keyboard.press('Enter')
   expect(await page.textContent('[role=status]')).toMatch(
-    /^selectPage.*\nselectOpenIds.*state\.todos\[3\]\.title.*\nFix: selectOpenIds/,
+    /^selectPage.*\nselectOpenIds.*state\.todos\[3\]\.text.*\nFix: selectOpenIds/,
   )
 
   const panel = page.locator('.sameref-inspector')

@@ -20,12 +20,12 @@ mountInspector(document.body)
 
 let state = {
   page: 0,
-  todos: Array.from({ length: 2000 }, (_, id) => ({ id, title: '', done: false })),
+  todos: Array.from({ length: 2000 }, (_, id) => ({ id, text: '', done: false })),
 }
 for (const letter of ' Buy more oat milk') {
   state = {
     ...state,
-    todos: state.todos.with(3, { ...state.todos[3], title: state.todos[3].title + letter }),
+    todos: state.todos.with(3, { ...state.todos[3], text: state.todos[3].text + letter }),
   }
   selectPage(state)
   selectOpenCount(state)

@@ -80,3 +80,13 @@ it.each([0, -1, 1.5, NaN, Infinity, '5', null, undefined])('refuses the maxSize 
 it('refuses a call with no options', () => {
   expect(() => lruCache()).toThrow(/maxSize.*got undefined/)
 })
+
+it('counts a key once, however often it computes', () => {
+  const select = createSelector([(state, id) => state[id]], (n) => [n], {
+    cache: lruCache({ maxSize: 2 }),
+    key: (_, id) => id,
+  })
+  const first = select({ a: 0 }, 'a')
+  for (const b of range(5, 1)) select({ a: 0, b }, 'b')
+  expect(select({ a: 0 }, 'a')).toBe(first)
+})

@@ -219,3 +219,88 @@ describe('what does not pile up', () => {
     expect(select.recomputations()).toBe(100)
   })
 })
+
+describe('what stays although nobody holds it', () => {
+  it('a key that is read every 16 states, among busy ones', async () => {
+    const select = createLookup((_, id) => [id])
+    const table = {}
+    for (const time of range(80)) {
+      const state = { table }
+      for (const id of range(20, time % 16 === 0 ? 0 : 10)) select(state, id)
+      if (time % 8 === 7) await collect()
+    }
+    expect(select.recomputations()).toBe(30)
+  })
+
+  it('the last 5,000 one-off keys', async () => {
+    const select = createLookup((_, id) => [id])
+    const state = { table: {} }
+    for (const id of range(11_000)) select(state, id)
+    await collect()
+    for (const id of range(5000, 6000)) select(state, id)
+    expect(select.recomputations()).toBe(11_000)
+  })
+})
+
+it('lets go of the keys of collected results, after each collection', async () => {
+  const select = createSelector([(_, key) => key], (key) => [key])
+  const state = {}
+  // A symbol is a primitive key that can be seen to go.
+  const refs = range(20_000).map(() => new WeakRef(Symbol()))
+  const held = refs.slice(0, 100).map((ref) => select(state, ref.deref()))
+  for (const ref of refs) select(state, ref.deref())
+  await collect()
+  expect(await countAlive(refs.slice(0, 4000))).toBe(held.length)
+  held.length = 0
+  await collect()
+  expect(await countAlive(refs.slice(0, 4000))).toBe(0)
+  expect(select.recomputations()).toBe(20_000)
+})
+
+it("knows a state again after another store's, and runs no input for it", () => {
+  const input = vi.fn((state) => state.n)
+  const select = createSelector([input], String)
+  const [ours, theirs] = [{ n: 1 }, { n: 2 }]
+  select(ours, 'a')
+  select(theirs, 'b')
+  input.mockClear()
+  expect([select(ours, 'a'), select(theirs, 'b'), input.mock.calls]).toEqual(['1', '2', []])
+})
+
+it('gives the earlier reference for a toggled filter, although share could build an equal one', () => {
+  const select = createStableSelector([(state) => state.min], (min) =>
+    [1, 2, 3].filter((id) => id >= min).map((id) => ({ id })),
+  )
+  select({ min: 3 })
+  const all = select({ min: 1 })
+  select({ min: 4 })
+  select({ min: 2 })
+  expect(select({ min: 1 })).toBe(all)
+})
+
+it('computes nothing for a store that took an equal copy and comes back', () => {
+  const select = createDeepEqualSelector([(state) => state.list], (list) => [...list])
+  const copy = { list: [1] }
+  for (const state of [{ list: [1] }, copy, { list: [2] }, copy]) select(state)
+  expect(select.recomputations()).toBe(2)
+})
+
+it('keeps a previous result for each object key, also for one that never computed', () => {
+  const select = createStableSelector([(state, key) => state[key.field]], (n) => [n % 2])
+  const [a, b, c] = ['a', 'b', 'c'].map((field) => ({ field }))
+  const state = { a: 1, b: 1, c: 2 }
+  select(state, a)
+  const forB = select(state, b)
+  select(state, c)
+  select(state, { field: 'c' })
+  expect(select({ ...state, b: 3 }, b)).toBe(forB)
+})
+
+it("does not forget another call's result for an object key that it never saw", () => {
+  const select = createSelector([(_, props) => props.id], (id) => [id])
+  const state = {}
+  const first = select(state, { id: 1 })
+  select(state, { id: 1 })
+  select.forget(state, { id: 2 })
+  expect(select(state, { id: 1 })).toBe(first)
+})

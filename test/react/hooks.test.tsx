@@ -10,6 +10,7 @@ import {
   useLayoutEffect,
   useState,
 } from 'react'
+import { flushSync } from 'react-dom'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { createItemSelector, createSelector, createSelectorFactory, shallowEqual } from 'sameref'
@@ -184,10 +185,12 @@ describe.each(bindings)(
         seen.push(useSelector((state) => state[field]))
       }
       const app = mount(store, <Field />)
-      act(() => {
-        store.set({ a: 'a1', b: 'b1' })
-        setField('b')
-      })
+      act(() =>
+        flushSync(() => {
+          store.set({ a: 'a1', b: 'b1' })
+          setField('b')
+        }),
+      )
       app.set({ b: 'b2' })
       expect(seen).toEqual(['a0', 'b1', 'b2'])
     })

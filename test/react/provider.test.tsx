@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { act } from 'react'
+import React, { act } from 'react'
 import { shallowEqual, watch } from 'sameref'
 import { createHooks, Provider, useDispatch, useSelector, useStore } from 'sameref/react'
 import { expect, it, vi } from 'vitest'
@@ -80,4 +80,20 @@ it('says when the provider or its store is missing', () => {
       </Boundary>,
     ).text(),
   ).toMatch(/a store needs getState and subscribe, but got undefined/)
+})
+
+it.runIf(React.Activity)('catches up on what happened while it was hidden', () => {
+  const store = createStore({ n: 0 })
+  const child = <Value />
+  const app = (mode) => (
+    <Provider store={store}>
+      <Value />
+      <React.Activity mode={mode}>{child}</React.Activity>
+    </Provider>
+  )
+  const view = render(app('visible'))
+  view.show(app('hidden'))
+  act(() => store.set({ n: 1 }))
+  view.show(app('visible'))
+  expect(view.text()).toBe('11')
 })

@@ -120,3 +120,15 @@ it('refuses a late get, also after a throw, and a get of no selector', () => {
   expect(() => select({}, undefined)).toThrow(/the selector given to get is not a function/)
   expect(() => late(() => 1)).toThrow(/had returned/)
 })
+
+it('rechecks each read with the arguments that it had', () => {
+  const read = (state, ...args) => `${state.n} ${args.length} ${args}`
+  const select = createDynamicSelector((get) => [
+    get(read),
+    get(read, 'a'),
+    get(read, undefined),
+    get(read, 'a', 'b'),
+  ])
+  expect(select({ n: 1 })).toBe(select({ n: 1 }))
+  expect(select.recomputations()).toBe(1)
+})

@@ -282,3 +282,45 @@ it('serves as an input of other selectors, and can call itself', () => {
   expect(createSelector([selectSize], (size) => size * 10)(state, 'root')).toBe(40)
   expect(selectSize.recomputations()).toBe(3)
 })
+
+it('reads the collection once for each state', () => {
+  let reads = 0
+  const select = createItemSelector((state) => (reads++, state.rows), [], String)
+  select({ rows: [1] }, 0)
+  const state = { rows: [1, 2] }
+  reads = 0
+  expect([select(state, 0), select(state, 1), select.all(state), reads]).toEqual([
+    '1',
+    '2',
+    ['1', '2'],
+    1,
+  ])
+})
+
+it('computes a primitive result of a primitive item once', () => {
+  const select = createItemSelector(
+    (state) => state.rows,
+    [],
+    (n) => n * 2,
+  )
+  expect([1, 2, 3].map((other) => select({ rows: [4, other] }, 0))).toEqual([8, 8, 8])
+  expect(select.recomputations()).toBe(1)
+})
+
+it('sees changes in a drafted collection of primitives, and in plain data put into a draft', () => {
+  const select = createItemSelector(
+    (state) => state.rows,
+    [],
+    (item) => item.n ?? item,
+  )
+  createNextState({ rows: [1] }, (draft) => {
+    const wrapper = { rows: draft.rows }
+    expect(select.all(wrapper)).toEqual([1])
+    draft.rows.push(2)
+    expect(select.all(wrapper)).toEqual([1, 2])
+    draft.rows = [{ n: 1 }]
+    expect(select(draft, 0)).toBe(1)
+    draft.rows[0].n = 2
+    expect(select(draft, 0)).toBe(2)
+  })
+})

@@ -248,3 +248,43 @@ it('refuses bad input, and stays unsubscribed', () => {
   ).toThrow(TypeError)
   expect(store.subscriptions).toBe(0)
 })
+
+it("goes on telling a selector's other watchers after one leaves, and stops running it after all do", () => {
+  const store = createStore({ n: 0 })
+  const selector = vi.fn(selectN)
+  const listener = vi.fn()
+  record(store, selectN)
+  const stops = [watch(store, selector, () => {}), watch(store, selector, listener)]
+  stops[0]()
+  store.set({ n: 1 })
+  stops[1]()
+  selector.mockClear()
+  store.set({ n: 2 })
+  expect([listener.mock.calls, selector.mock.calls]).toEqual([[[1, 0]], []])
+})
+
+it('runs a selector once for a state, also when a listener starts to watch it', () => {
+  const store = createStore({ n: 0 })
+  const selector = vi.fn((state) => [state.n])
+  let late
+  watch(store, selectN, () => (late = record(store, selector)))
+  store.set({ n: 1 })
+  expect([late, selector.mock.calls.length]).toEqual([[], 1])
+})
+
+it('tells a row that read an unannounced state, when its item goes back to the announced one', () => {
+  const select = createItemSelector((state) => state.rows, [], String)
+  const store = createStore({ rows: [1] })
+  watch(
+    store,
+    select.for(0),
+    (text) => text === '2' && !store.getState().done && store.set({ rows: [3] }),
+  )
+  const values = []
+  watch(store, select.for(0), (text) => {
+    values.push(text)
+    if (text === '3') store.set({ rows: [2], done: true })
+  })
+  store.set({ rows: [2] })
+  expect(values.at(-1)).toBe(String(store.getState().rows[0]))
+})
