@@ -142,6 +142,7 @@ function createHub(store: Store): Hub {
       if (binding && current) member.item = (selected as ItemView).items.get(id)
       groups.set(selector, group)
       group.members.add(member)
+      // A reading can be old when it joins, as when a hidden tree is shown again.
       if (!current) wake()
       return () => {
         group.members.delete(member)

@@ -117,6 +117,9 @@ describe.each(cases)('%s with %s', (creator, policy) => {
     const select = createRow({ key: () => 'one' })
     const state = { rows: { a: { n: 1 }, b: { n: 2 } } }
     expect(['a', 'b', 'a', 'a'].map((id) => select(state, id).n)).toEqual([1, 2, 1, 1])
+    // Now `b` has the inputs that the entry holds for `a`, and `a` has others.
+    const swapped = { rows: { a: state.rows.b, b: state.rows.a } }
+    expect(['b', 'a'].map((id) => select(swapped, id).n)).toEqual([1, 2])
   })
 
   it('keeps the reference for one state even if an input is unstable', () => {

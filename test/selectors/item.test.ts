@@ -194,6 +194,7 @@ describe('with primitive items', () => {
     select({ rows: { b: 2 } }, 'b')
     expect(select({ rows: { a: 2 } }, 'a').label).toBe('2 undefined')
     expect(select({ rows: { a: 1 } }, 'a')).toBe(first)
+    expect(select.recomputations()).toBe(3)
     select.forget({ rows: { a: 1 } }, 'a')
     expect(select({ rows: { a: 1 } }, 'a')).not.toBe(first)
   })
