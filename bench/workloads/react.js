@@ -36,12 +36,14 @@ function perRow() {
   return { Provider: reactRedux.Provider, useRow }
 }
 
-const item =
-  ({ Provider, useSelector }) =>
+const bound =
+  ({ Provider, useSelector }, create) =>
   () => {
-    const select = createItemSelector((state) => state.rows, [], present)
+    const select = create()
     return { Provider, useRow: (id) => useSelector(select.for(id)) }
   }
+
+const item = (hooks) => bound(hooks, () => createItemSelector((state) => state.rows, [], present))
 
 /** The floor: no selectors, one comparison for each row, and React's own work. */
 function bare() {
@@ -167,8 +169,9 @@ const peers = {
 }
 const inlineRows = mapValues(hooks, inline)
 const keyedRows = {
-  sameref: shared(native, creators.sameref),
-  'sameref/react-redux': shared(bridge, creators['sameref/reselect']),
+  sameref: bound(native, () => creators.sameref([selectRow], present)),
+  'sameref, inline': shared(native, creators.sameref),
+  'sameref/react-redux, inline': shared(bridge, creators['sameref/reselect']),
   ...peers,
 }
 export const itemRows = { sameref: item(native), 'sameref/react-redux': item(bridge), ...peers }

@@ -8,7 +8,7 @@ import type { Entry } from './cache'
  */
 
 /** An epoch ends after this many new nodes. A key that comes back is not new, so live keys stay. */
-const NODES_PER_EPOCH = 5120
+const NODES_PER_EPOCH = 8192
 
 /** One call cools at most this many, so that upkeep costs no frame. The next call goes on. */
 const NODES_PER_SWEEP = 2000

@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 import type { DevModeChecks } from '../checks/settings'
-import type { Bound } from '../selectors/create-item-selector'
+import type { Bound } from '../selectors/binding'
 import { assertFunction } from '../support/errors'
 import type { Equal, UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'

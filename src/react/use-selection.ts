@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
 import { createHookChecks, type HookCheck } from '../checks/hook-checks'
 import { overrideChecks, type DevModeChecks } from '../checks/settings'
-import { ITEM_BINDING, type Bound } from '../selectors/create-item-selector'
+import { BINDING, type Bound } from '../selectors/binding'
 import type { Hub, Reading } from '../store/hub'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
@@ -37,8 +37,8 @@ const SERVER = -1
 
 /** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
 function sameSelector(a: Bound, b: Bound): boolean {
-  const [first, second] = [a[ITEM_BINDING], b[ITEM_BINDING]]
-  return a === b || (!!first && first.viewOf === second?.viewOf && first.id === second.id)
+  const [first, second] = [a[BINDING], b[BINDING]]
+  return a === b || (!!first && first.viewOf === second?.viewOf && Object.is(first.id, second.id))
 }
 
 function createReader(

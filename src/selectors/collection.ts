@@ -2,12 +2,20 @@ import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 import { NONE, hasOwn, sameValues, type Values } from '../support/values'
 
+/** An array's items, and their results. */
+export interface Listing {
+  array: Values
+  results: Values
+}
+
 /** One way to read a record, a Map or an array. */
 export interface Collection {
   /** The item with this id, or `NONE`. */
   get(id: unknown): unknown
-  /** Calls `visit` for each item, in order, and gives the results. */
-  map(visit: (item: unknown, id: unknown) => unknown): unknown[]
+  /** Gives each item's result, in order: from `visit`, or for an array, from `earlier` where the item stayed in place. */
+  map(visit: (item: unknown, id: unknown) => unknown, earlier?: Listing): unknown[]
+  /** The items, if they are an array. */
+  array?: Values
   /** True for a record, where `1` and `"1"` are one id. */
   stringIds?: boolean
 }
@@ -19,36 +27,36 @@ export function createCollectionReader(
   let lastIds: Values = []
   let lastPositions = new Map<unknown, number>()
 
-  function readById(items: Values, ids: Values): Collection {
+  function positionsIn(array: Values): Map<unknown, number> {
+    const ids = array.map((item) => idOf!(item))
     // An edit leaves the ids as they were, and comparing them is cheaper than indexing them.
     if (!sameValues(ids, lastIds)) {
       lastIds = ids
       lastPositions = new Map()
       for (let index = ids.length; index--;) lastPositions.set(ids[index], index)
     }
-    const positions = lastPositions
+    return lastPositions
+  }
+
+  function readArray(array: Values): Collection {
+    let positions: Map<unknown, number> | undefined
     return {
+      array,
       get(id) {
-        const index = positions.get(id)
-        return index === undefined ? NONE : items[index]
+        const index = idOf ? (positions ??= positionsIn(array)).get(id) : id
+        return typeof index === 'number' && index in array ? array[index] : NONE
       },
-      map: (visit) => items.map((item, index) => visit(item, ids[index])),
+      map: (visit, earlier) =>
+        array.map((item, index) =>
+          item !== undefined && Object.is(item, earlier?.array[index])
+            ? earlier!.results[index]
+            : visit(item, idOf ? idOf(item) : index),
+        ),
     }
   }
 
   return (source) => {
-    if (Array.isArray(source)) {
-      const items: Values = source
-      if (idOf)
-        return readById(
-          items,
-          items.map((item) => idOf(item)),
-        )
-      return {
-        get: (index) => (typeof index === 'number' && index in items ? items[index] : NONE),
-        map: (visit) => items.map(visit),
-      }
-    }
+    if (Array.isArray(source)) return readArray(source)
     if (source instanceof Map) {
       const items: Map<unknown, unknown> = source
       return {

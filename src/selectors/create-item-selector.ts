@@ -17,7 +17,8 @@ import {
   type Values,
 } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { createCollectionReader, type Collection } from './collection'
+import { bindRow } from './binding'
+import { createCollectionReader, type Collection, type Listing } from './collection'
 import type { CreateItemSelector, ItemSelector, ItemOptions } from './item-types'
 import { settle } from './settle'
 
@@ -38,24 +39,14 @@ interface Scope {
 }
 
 /** A collection under a scope. While a state gives the same view, no item's result can differ. */
-export interface ItemView {
+interface ItemView {
   scope: Scope
   items: Collection
   cacheable: boolean
   all: Values | undefined
 }
 
-/** What `.for(id)` reveals, so that a store's loop can check all of a selector's rows together. */
-export interface ItemBinding {
-  viewOf: (state: unknown) => ItemView
-  id: unknown
-}
-
 const heldIn = (slot: Slot): unknown => (slot.result as Partial<Held<object>>).deref?.() ?? NONE
-
-export const ITEM_BINDING: unique symbol = /* @__PURE__ */ Symbol.for('sameref.item')
-
-export type Bound = ((state: unknown) => unknown) & { [ITEM_BINDING]?: ItemBinding }
 
 /** Makes a selector that computes one result for each item of a record, Map or array. */
 export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
@@ -78,6 +69,8 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     // Each id's last entry, kept only where `byItem` cannot serve: it costs a pass per change.
     const latest = new Map<unknown, ItemEntry>()
     const needsLatest = options.resultEqual ?? options.reconcile ?? DEV
+    /** What each array of all results was made from, with a copy in case a caller sorts it. */
+    const origins = new WeakMap<Values, Listing & { scopeId: number }>()
     let history = createHistory()
     let scopes = 0
     let recomputations = 0
@@ -152,11 +145,20 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     function all(state: unknown): Values {
       const view = viewOf(state)
       if (view.all && view.cacheable) return view.all
-      const results = view.items.map((item, id) => resultOf(view, item, id))
       const last = lastAll?.deref()
+      const origin = last && origins.get(last)
+      const earlier = origin?.scopeId === view.scope.id ? origin : undefined
+      const results = view.items.map((item, id) => resultOf(view, item, id), earlier)
       view.all = last && sameValues(last, results) ? last : results
-      // Held weakly, or it would keep the results of items that have left.
-      if (view.cacheable) lastAll = hold(view.all)
+      if (view.cacheable) {
+        // Held weakly, or it would keep the results of items that have left.
+        lastAll = hold(view.all)
+        origins.set(view.all, {
+          scopeId: view.scope.id,
+          array: view.items.array ?? [],
+          results: [...results],
+        })
+      }
       return view.all
     }
 
@@ -164,11 +166,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     if (DEV && process.env.NODE_ENV !== 'production') {
       select = Object.assign(probe!.observe(select), { all: probe!.observe(select.all) })
     }
-    select.for = (id) => {
-      const bound: Bound = (state) => select(state, id)
-      bound[ITEM_BINDING] = { viewOf, id }
-      return bound
-    }
+    select.for = (id) => bindRow(select, viewOf, id)
     select.recomputations = () => recomputations
     select.forget = (state, given) => {
       const view = viewOf(state)
@@ -177,7 +175,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       latest.delete(id)
       view.scope.byItem.delete(item as object)
       recall(history, [view.scope, id, item]).result = NONE
-      view.all = undefined
+      view.all = lastAll = undefined
     }
     select.clear = () => {
       latest.clear()

@@ -14,6 +14,7 @@ import {
   type UnknownFunction,
   type Values,
 } from '../support/values'
+import { bindRow, type Bound, type RowsView } from './binding'
 import { settle } from './settle'
 import type { MemoizedSelector, SelectorOptions } from './types'
 
@@ -130,13 +131,17 @@ export function memoize(
   }
 
   const selector = DEV && process.env.NODE_ENV !== 'production' ? probe!.observe(select) : select
+  const viewOf = (state: unknown): RowsView => ({
+    scope: undefined,
+    items: { get: (id) => selector(state, id) },
+  })
   // V8 puts a function that is assigned to a property straight into its old generation, and with it
   // all that the function holds. Going through a literal makes a short-lived selector much cheaper.
   return Object.assign(selector, {
-    for:
-      (...args: unknown[]) =>
-      (state: unknown) =>
-        callSelector(selector, state, args),
+    for: (...args: unknown[]): Bound =>
+      args.length === 1
+        ? bindRow(selector, viewOf, args[0])
+        : (state) => callSelector(selector, state, args),
     recomputations: () => recomputations,
     forget: (state: unknown, ...args: unknown[]) => cache.forget(keyFor(state, args)),
     clear() {

@@ -1,4 +1,4 @@
-import { ITEM_BINDING, type Bound, type ItemView } from '../selectors/create-item-selector'
+import { BINDING, type Bound, type RowsView } from '../selectors/binding'
 import { NONE } from '../support/values'
 
 /** Anything with `getState` and `subscribe`. */
@@ -17,15 +17,15 @@ export interface Reading {
 
 interface Member {
   wake: () => void
-  /** In an item group: the row's id, and its item when last seen. */
+  /** In a group of rows: the row's id, and its item when last seen. */
   id: unknown
   item: unknown
 }
 
-/** The subscribers to one selector, or to any row of one item selector. */
+/** The subscribers to one selector, or to the rows of one selector's `.for(id)`. */
 interface Group extends Reading {
   members: Set<Member>
-  ofItems: boolean
+  ofRows: boolean
 }
 
 /** One store's subscription, and the loop that tells its subscribers. */
@@ -36,6 +36,15 @@ export interface Hub {
   open(): () => void
   /** Calls `wake` whenever the reading may be out of date, until the returned function is called. */
   join(reading: Reading, wake: () => void): () => void
+}
+
+function itemIn(view: RowsView, id: unknown): unknown {
+  try {
+    return view.items.get(id)
+  } catch {
+    // Like no other item, so the member wakes and meets the error itself.
+    return {}
+  }
 }
 
 function createHub(store: Store): Hub {
@@ -82,11 +91,11 @@ function createHub(store: Store): Hub {
       }
       if (Object.is(before, after) && after !== NONE && !wakeAll) continue
 
-      const view = group.ofItems && after !== NONE && (after as ItemView)
-      const sameScope = view && !wakeAll && view.scope === (before as ItemView).scope
+      const view = group.ofRows && after !== NONE && (after as RowsView)
+      const sameScope = view && !wakeAll && view.scope === (before as RowsView).scope
       for (const member of group.members) {
         if (view) {
-          const item = view.items.get(member.id)
+          const item = itemIn(view, member.id)
           if (sameScope && Object.is(item, member.item)) continue
           member.item = item
         }
@@ -125,7 +134,7 @@ function createHub(store: Store): Hub {
     },
 
     join(reading, wake) {
-      const binding = reading.selector[ITEM_BINDING]
+      const binding = reading.selector[BINDING]
       const selector = binding ? binding.viewOf : reading.selector
       const current = reading.version === currentVersion()
       const selected = !current ? NONE : binding ? binding.viewOf(state) : reading.selected
@@ -134,12 +143,15 @@ function createHub(store: Store): Hub {
         version: current ? version : 0,
         selected,
         members: new Set(),
-        ofItems: !!binding,
+        ofRows: !!binding,
       }
       const id = binding?.id
       // Until it has seen its item, a member holds something that is no item: its own function.
       const member: Member = { wake, id, item: wake }
-      if (binding && current) member.item = (selected as ItemView).items.get(id)
+      if (binding && current) {
+        const view = selected as RowsView
+        member.item = view.scope ? view.items.get(id) : reading.selected
+      }
       groups.set(selector, group)
       group.members.add(member)
       // A reading can be old when it joins, as when a hidden tree is shown again.

@@ -1,4 +1,4 @@
-import type { Bound } from '../selectors/create-item-selector'
+import type { Bound } from '../selectors/binding'
 import { assertFunction } from '../support/errors'
 import { NONE } from '../support/values'
 import { assertStore } from './assert-store'

@@ -164,7 +164,7 @@ describe('what does not pile up', () => {
     )
     const state = { list: [] }
     const refs = range(50_000).map((from) => new WeakRef(select(state, from, from + 20)))
-    expect(await countAlive(refs)).toBeLessThan(13_000)
+    expect(await countAlive(refs)).toBeLessThan(17_000)
     expect(select(state, 0, 20)).toEqual({ from: 0, to: 20 })
   })
 
@@ -232,13 +232,13 @@ describe('what stays although nobody holds it', () => {
     expect(select.recomputations()).toBe(30)
   })
 
-  it('the last 5,000 one-off keys', async () => {
+  it('the last 8,000 one-off keys', async () => {
     const select = createLookup((_, id) => [id])
     const state = { table: {} }
-    for (const id of range(11_000)) select(state, id)
+    for (const id of range(17_000)) select(state, id)
     await collect()
-    for (const id of range(5000, 6000)) select(state, id)
-    expect(select.recomputations()).toBe(11_000)
+    for (const id of range(8000, 9000)) select(state, id)
+    expect(select.recomputations()).toBe(17_000)
   })
 })
 
@@ -246,7 +246,7 @@ it('lets go of the keys of collected results, after each collection', async () =
   const select = createSelector([(_, key) => key], (key) => [key])
   const state = {}
   // A symbol is a primitive key that can be seen to go.
-  const refs = range(20_000).map(() => new WeakRef(Symbol()))
+  const refs = range(30_000).map(() => new WeakRef(Symbol()))
   const held = refs.slice(0, 100).map((ref) => select(state, ref.deref()))
   for (const ref of refs) select(state, ref.deref())
   await collect()
@@ -254,7 +254,7 @@ it('lets go of the keys of collected results, after each collection', async () =
   held.length = 0
   await collect()
   expect(await countAlive(refs.slice(0, 4000))).toBe(0)
-  expect(select.recomputations()).toBe(20_000)
+  expect(select.recomputations()).toBe(30_000)
 })
 
 it("knows a state again after another store's, and runs no input for it", () => {

@@ -86,7 +86,7 @@ it.each(['WeakRef', 'FinalizationRegistry', 'process'])(
     await new Promise((resolve) => setTimeout(resolve))
     gc()
     const alive = refs.filter((ref) => ref.deref()).length
-    report([alive < 11000, select(state, 0), select(state, 1) === select({ ...state }, 1), rows.all(state) === rows.all({ list: [...state.list] })])`)
+    report([alive < 17000, select(state, 0), select(state, 1) === select({ ...state }, 1), rows.all(state) === rows.all({ list: [...state.list] })])`)
     expect(found).toEqual([true, [0], true, true])
   },
 )

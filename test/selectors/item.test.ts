@@ -325,3 +325,14 @@ it('sees changes in a drafted collection of primitives, and in plain data put in
     expect(select(draft, 0)).toBe(2)
   })
 })
+
+it('is right after a caller has sorted the array of all results in place', () => {
+  const select = createItemSelector(
+    (state) => state,
+    [],
+    (item) => item.id,
+  )
+  const [a, b, c] = itemsOf('a', 'b', 'c')
+  select.all([a, b]).reverse()
+  expect(select.all([a, c])).toEqual(['a', 'c'])
+})

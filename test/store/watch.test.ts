@@ -1,4 +1,4 @@
-import { createItemSelector, shallowEqual, watch } from 'sameref'
+import { createItemSelector, createSelector, lruCache, shallowEqual, watch } from 'sameref'
 import { describe, expect, it, vi } from 'vitest'
 import { countAlive, createBatchingStore, createStore, range, rowsById, without } from '../helpers'
 
@@ -287,4 +287,19 @@ it('tells a row that read an unannounced state, when its item goes back to the a
   })
   store.set({ rows: [2] })
   expect(values.at(-1)).toBe(String(store.getState().rows[0]))
+})
+
+it("tells a keyed selector's rows of their own changes and errors alone", () => {
+  const select = createSelector([(state, id) => state.rows[id].text], (text) => [text], {
+    cache: lruCache({ maxSize: 2 }),
+  })
+  const rows = rowsById(2)
+  const store = createStore({ rows })
+  const values = [0, 1].map((id) => record(store, select.for(id)))
+  store.set({ tick: 1 })
+  store.set({ rows: { ...rows, 1: { text: 'edited' } } })
+  for (const text of ['once', 'twice'])
+    expect(() => store.set({ rows: { 1: { text } } })).toThrow(TypeError)
+  store.set({ rows: { 0: { text: 'back' }, 1: { text: 'twice' } } })
+  expect(values).toEqual([[['back']], [['edited'], ['once'], ['twice']]])
 })
