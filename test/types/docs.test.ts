@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, it } from 'vitest'
+import { compile, writeProject } from './compile'
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
+const matchesIn = (page, pattern) => [...readFileSync(page, 'utf8').matchAll(pattern)]
+
+/** The app that the samples import from. */
+const STORE = `
+  import type { Store } from 'redux'
+  export interface Todo { id: string; text: string; done: boolean; tags: string[] }
+  export interface RootState {
+    todos: Todo[]
+    posts: Record<string, { title: string; authorId: string }>
+    users: Record<string, { name: string }>
+    locale: string
+  }
+  export declare const store: Store<RootState>`
+
+it('compiles every sample', () => {
+  const samples = pages.flatMap((page) =>
+    matchesIn(page, /^```(tsx?)\n([^]*?)^```/gm).map(([, ending, code], index) => [
+      `${page.replace(/\W/g, '-')}-${index}.${ending}`,
+      code,
+    ]),
+  )
+  expect(samples.length).toBeGreaterThan(10)
+  expect(compile(writeProject({ ...Object.fromEntries(samples), 'store.ts': STORE }))).toBe('')
+})
+
+it.each(pages)('%s links only to files and headings that exist', (page) => {
+  const anchorsOf = (file) =>
+    matchesIn(file, /^#+ (.*)/gm).map(([, title]) => title.toLowerCase().replaceAll(' ', '-'))
+  const broken = matchesIn(page, /\]\(([^)#]+)(?:#([^)]+))?\)/g).filter(([, path, anchor]) => {
+    const file = join(dirname(page), path)
+    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})
