@@ -112,6 +112,7 @@ function reviveOrAdd(ageing: Ageing, parent: Parent, key: unknown): Node {
   const { warm, cooled } = parent.children!
   const node = cooled?.get(key)?.deref() ?? createNode(parent)
   node.inputs = ageing.parked?.get(node)
+  ageing.parked?.delete(node)
   warm.set(key, node)
   if (!cooled?.delete(key) && ++ageing.added > NODES_PER_EPOCH) endEpoch(ageing)
   return node

@@ -304,3 +304,14 @@ it("does not forget another call's result for an object key that it never saw", 
   select.forget(state, { id: 2 })
   expect(select(state, { id: 1 })).toBe(first)
 })
+
+it('computes again for a key that was forgotten while cooled, and has cooled once more', () => {
+  const select = createLookup((_, id) => [id])
+  const state = { table: {} }
+  const crowdOut = (from) => range(30_000, from).forEach((id) => select(state, id))
+  select(state, 0)
+  crowdOut(1)
+  select.forget(state, 0)
+  crowdOut(100_000)
+  expect(select(state, 0)).toEqual([0])
+})
