@@ -8,7 +8,7 @@ import { readEach } from '../selectors/read-inputs'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
-import { createSelector, sharedChecks } from './reselect-selector'
+import { createCounter, createSelector, sharedChecks } from './reselect-selector'
 
 export const isValidCacheKey = (key: unknown): boolean =>
   typeof key === 'string' || typeof key === 'number' || isObject(key)
@@ -27,7 +27,6 @@ export function createKeyedSelector(
   const replacements = new Map<unknown, UnknownFunction>()
   let entries: Cache
   let currentKey: unknown
-  let countFrom = 0
 
   function createCountingCache(perKey: boolean): Cache {
     const cache = (entries = createWeakCache(perKey))
@@ -103,6 +102,8 @@ export function createKeyedSelector(
     return replacement ? replacement(state, ...args) : selectUnder(key, state, args)
   }
 
+  const [recomputations, resetCount] = createCounter(select.recomputations)
+
   if (DEV && process.env.NODE_ENV !== 'production') register(selector, infoOf(select)!)
   return Object.assign(selector, {
     resultFunc,
@@ -112,9 +113,9 @@ export function createKeyedSelector(
     getMatchingSelector: (...args: unknown[]): unknown => cache.get(keySelector(...args)),
     removeMatchingSelector: (...args: unknown[]) => cache.remove(keySelector(...args)),
     clearCache: () => cache.clear(),
-    recomputations: () => select.recomputations() - countFrom,
+    recomputations,
     resetRecomputations() {
-      countFrom = select.recomputations()
+      resetCount()
       return 0
     },
   })

@@ -40,7 +40,7 @@ export function parseEngineCall(args: unknown[]): Call | undefined {
 type WithFields = UnknownFunction & Record<string, unknown>
 
 /** Counts up with `total`, which only grows, from the last reset. */
-function createCounter(total: () => number): [read: () => number, reset: () => void] {
+export function createCounter(total: () => number): [read: () => number, reset: () => void] {
   let from = 0
   return [() => total() - from, () => void (from = total())]
 }
