@@ -4,7 +4,6 @@ import { createWeakCache } from '../cache/weak-map-cache'
 import { infoOf, register } from '../checks/observers'
 import type { DevModeChecks } from '../checks/settings'
 import { memoize } from '../selectors/memoize'
-import { readEach } from '../selectors/read-inputs'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
@@ -28,28 +27,23 @@ export function createKeyedSelector(
   let entries: Cache
   let currentKey: unknown
 
-  function createCountingCache(perKey: boolean): Cache {
+  function createCountingCache(perKey: unknown): Cache {
     const cache = (entries = createWeakCache(perKey))
     return {
       ...cache,
-      keep(key, computed) {
-        const entry = cache.keep(key, computed)
+      entryFor(key, stateId, computed) {
+        const entry = cache.entryFor(key, stateId, computed)
         if (computed) runsByEntry.set(entry, (runsByEntry.get(entry) ?? 0) + 1)
         return entry
       },
     }
   }
 
-  const select = memoize(
-    dependencies,
-    resultFunc,
-    {
-      key: () => currentKey,
-      cache: { create: createCountingCache },
-      devModeChecks: sharedChecks(checks),
-    },
-    readEach(dependencies),
-  )
+  const select = memoize(dependencies, resultFunc, {
+    key: () => currentKey,
+    cache: { create: createCountingCache },
+    devModeChecks: sharedChecks(checks),
+  })
 
   function selectUnder(key: unknown, state: unknown, args: Values): unknown {
     currentKey = key
@@ -71,7 +65,7 @@ export function createKeyedSelector(
     isValidCacheKey,
     get(key: unknown) {
       if (replacements.has(key)) return replacements.get(key)
-      const entry = entries.find([key], 0)
+      const entry = entries.entryFor([key])
       if (!faces.has(entry) && entry.result !== NONE) faces.set(entry, faceOf(key, entry))
       return faces.get(entry)
     },
@@ -79,7 +73,7 @@ export function createKeyedSelector(
       replacements.set(key, selector)
     },
     remove(key: unknown) {
-      const entry = entries.find([key], 0)
+      const entry = entries.entryFor([key])
       for (const byEntry of [faces, runsByEntry]) byEntry.delete(entry)
       replacements.delete(key)
       entries.forget([key])

@@ -7,9 +7,9 @@ import type { Entry } from '../cache/cache'
 import { createHistory, recall } from '../cache/history'
 import { createWeakCache } from '../cache/weak-map-cache'
 import type { DevModeChecks } from '../checks/settings'
-import { parseArguments } from '../selectors/create-selector'
+import { takeInputs, type AfterInputs } from '../selectors/create-selector'
 import { memoize } from '../selectors/memoize'
-import { readEach } from '../selectors/read-inputs'
+import { readEach, type ReadInputs } from '../selectors/read-inputs'
 import { NONE, isDraft, type UnknownFunction } from '../support/values'
 
 type Call = [inputs: UnknownFunction[], compute: UnknownFunction, options?: CreateSelectorOptions]
@@ -25,8 +25,9 @@ export function sharedChecks(checks: DevModeChecks = {}): DevModeChecks {
 
 /** A call's parts, unless it is for the real library: it names a memoizer, or deserves its error. */
 export function parseEngineCall(args: unknown[]): Call | undefined {
-  const call = parseArguments<CreateSelectorOptions>([...args])
-  const [inputs, compute, options] = call
+  const rest = [...args]
+  const inputs = takeInputs(rest)
+  const [compute, options] = rest as AfterInputs<CreateSelectorOptions>
   const memoizer =
     options?.memoize ??
     options?.memoizeOptions ??
@@ -34,7 +35,7 @@ export function parseEngineCall(args: unknown[]): Call | undefined {
     options?.argsMemoizeOptions
   const valid =
     typeof compute === 'function' && inputs.every((input) => typeof input === 'function')
-  return valid && memoizer === undefined ? call : undefined
+  return valid && memoizer === undefined ? [inputs, compute, options] : undefined
 }
 
 type WithFields = UnknownFunction & Record<string, unknown>
@@ -53,9 +54,13 @@ export function createSelector(...args: unknown[]): UnknownFunction {
 
   // reselect's two caches, by arguments and by input values, are our entries and our history.
   let history = createHistory()
-  const readInputs = readEach(dependencies)
   let lastEntry: Entry | undefined
   let reads = 0
+  const readAndCount: ReadInputs = (state, args, entry, selectors, run) => {
+    reads++
+    lastEntry = entry
+    return readEach(state, args, entry, selectors, run)
+  }
   const select = memoize(
     dependencies,
     resultFunc,
@@ -63,11 +68,7 @@ export function createSelector(...args: unknown[]): UnknownFunction {
       cache: { create: (perKey) => createWeakCache(perKey, history) },
       devModeChecks: options?.devModeChecks && sharedChecks(options.devModeChecks),
     },
-    (state, args, entry, run) => {
-      reads++
-      lastEntry = entry
-      return readInputs(state, args, entry, run)
-    },
+    readAndCount,
   )
 
   const { recomputations: engineRuns, clear } = select

@@ -17,19 +17,20 @@ export interface Entry extends Slot {
   basis: Values | undefined
 }
 
-export function emptyEntry(entry: Entry): void {
+export const emptyEntry = (entry: Entry): void => {
   entry.result = NONE
   entry.stateId = 0
   entry.inputs = entry.args = entry.basis = undefined
 }
 
 export interface Cache {
-  /** The entry for a call without arguments, if reading it needs no bookkeeping; else a blank. */
+  /** The entry for a call without arguments, if reading it needs no bookkeeping; else a stand-in. */
   readonly root: Entry
-  /** The entry to compare a call with. It may be a stand-in, which always has `args`. */
-  find(key: Values, stateId: number): Entry
-  /** The entry to write to in place of a stand-in. */
-  keep(key: Values, computed: boolean): Entry
+  /**
+   * A key's entry. Without `computed` it is only for reading, and may be a stand-in, which always
+   * has `args`. With it, it is for writing: `computed` says whether the result cost a computation.
+   */
+  entryFor(key: Values, stateId?: number, computed?: boolean): Entry
   /** The slot for the result of these inputs, whichever key or state they came from. */
   recall(inputs: Values): Slot
   forget(key: Values): void
@@ -39,7 +40,7 @@ export interface Cache {
 
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */
 export interface CachePolicy {
-  /** `perKey` says that results depend on a key's own past, so keys must not stand in for each other. */
-  readonly create: (perKey: boolean) => Cache
+  /** With `perKey`, results depend on a key's own past, so keys must not stand in for each other. */
+  readonly create: (perKey: unknown) => Cache
   readonly maxSize?: number
 }

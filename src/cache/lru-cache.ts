@@ -28,7 +28,7 @@ function unlink(node: LruNode): void {
   node.newer = node.older = node
 }
 
-function createLruCache(maxSize: number, perKey: boolean): Cache {
+function createLruCache(maxSize: number, perKey: unknown): Cache {
   const root = new LruNode()
   // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
   const ring = new LruNode()
@@ -62,22 +62,25 @@ function createLruCache(maxSize: number, perKey: boolean): Cache {
     return node && isLinked(node) ? touch(node) : blank
   }
 
+  function add(key: Values): LruNode {
+    let node = root
+    for (const part of key.map(mapKeyOf)) {
+      const children = (node.children ??= new Map<unknown, LruNode>())
+      const known = children.get(part)
+      if (known) node = known
+      else children.set(part, (node = new LruNode(node, part)))
+    }
+    touch(node)
+    if (++size > maxSize) evict(ring.newer)
+    return node
+  }
+
   return {
     root: blank,
     size: () => size,
-    find,
-    keep(key) {
-      let node = root
-      for (const part of key.map(mapKeyOf)) {
-        const children = (node.children ??= new Map<unknown, LruNode>())
-        const known = children.get(part)
-        if (known) node = known
-        else children.set(part, (node = new LruNode(node, part)))
-      }
-      if (!isLinked(node)) size++
-      touch(node)
-      if (size > maxSize) evict(ring.newer)
-      return node
+    entryFor(key, _, computed) {
+      const entry = find(key)
+      return entry === blank && computed !== undefined ? add(key) : entry
     },
     // A hard bound leaves no room for a history. Looking at the two newest entries is enough to
     // compute once for a run of keys with the same inputs, as when this is a keyed selector's input.

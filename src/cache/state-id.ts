@@ -1,19 +1,23 @@
 import { NONE, isDraft, isObject } from '../support/values'
 
-/** The id of a state that must bypass the caches. No entry ever holds it. */
-export const UNCACHEABLE = -1
-
-const ids = /* @__PURE__ */ new WeakMap<object, number>()
+/** The objects that have a number. */
+export const ids: WeakMap<object, number> = /* @__PURE__ */ new WeakMap()
 let count = 0
 let lastState = NONE
-let lastId = 0
+let lastId: number
 
-/** Numbers states in the order first seen, so that entries can name a state without holding it. */
-export function stateIdOf(state: unknown): number {
-  if (Object.is(state, lastState)) return lastId
-  if (isDraft(state)) return UNCACHEABLE
-  lastState = state
-  lastId = ids.get(state as object) ?? ++count
-  if (isObject(state)) ids.set(state, lastId)
-  return lastId
+/** Numbers values in the order first seen, so that a cache can name an object without holding it. */
+export const idOf = (value: unknown): number => {
+  const known = ids.get(value as object)
+  if (known) return known
+  if (isObject(value)) ids.set(value, count + 1)
+  return ++count
 }
+
+/** A draft gets no number, since it must bypass the caches. */
+export const stateIdOf = (state: unknown): number | undefined =>
+  Object.is(state, lastState)
+    ? lastId
+    : isDraft(state)
+      ? undefined
+      : (lastId = idOf((lastState = state)))

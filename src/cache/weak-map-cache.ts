@@ -1,33 +1,39 @@
-import { NONE, isObject, type Values } from '../support/values'
-import { createHistory, recall, type History } from './history'
-import { childOf, createNode, createAgeing, endEpoch } from './trie'
+import { NONE, isObject } from '../support/values'
 import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
+import { createHistory, recall, type History } from './history'
+import { idOf, ids } from './state-id'
+import { TICKS_PER_SWEEP, childOf, createNode, type Ageing } from './trie'
 
-/** An epoch also ends after this many new states, so that idle keys do not pin old ones. */
-const STATES_PER_EPOCH = 16
+/** New states pass the time too, so that idle keys do not pin old ones. */
+const STATES_PER_SWEEP = 8
 
-/** An object key is represented by a token, so that the trie can age its entry without holding it. */
-const tokens = /* @__PURE__ */ new WeakMap<object, object>()
-
-export function createWeakCache(perKey: boolean, history: History = createHistory()): Cache {
+export const createWeakCache = (perKey: unknown, history: History = createHistory()): Cache => {
   const root = createNode()
-  const ageing = createAgeing(0)
+  const ageing: Ageing = { time: 0, spare: 0 }
   let newestState = 0
   let statesSeen = 0
   // An object argument is often made for one call. Until it costs a computation, it gets no entry
   // of its own and shares this one.
   let guest: Entry | undefined
 
-  function keep(key: Values, computed: boolean): Entry {
+  const entryFor: Cache['entryFor'] = (key, stateId, computed) => {
+    if (stateId! > newestState) {
+      newestState = stateId!
+      if (++statesSeen % STATES_PER_SWEEP === 0) {
+        ageing.time += TICKS_PER_SWEEP
+        history.time += TICKS_PER_SWEEP
+        guest = ageing.parked = undefined
+      }
+    }
     let node = root
     for (let index = 0; index < key.length; index++) {
       let part = key[index]
       if (isObject(part)) {
-        if (!tokens.has(part)) {
-          if (!computed && !perKey) return (guest ??= { ...createNode(), args: key })
-          tokens.set(part, {})
-        }
-        part = tokens.get(part)
+        if (!computed && !perKey && !ids.has(part))
+          return (guest ??= { ...createNode(), args: key })
+        // By number, so that the entry can age and the object is not held. The mark sets it apart.
+        node = childOf(ageing, node, NONE)
+        part = idOf(part)
       }
       node = childOf(ageing, node, part)
     }
@@ -36,21 +42,10 @@ export function createWeakCache(perKey: boolean, history: History = createHistor
 
   return {
     root,
-    find(key, stateId) {
-      if (stateId > newestState) {
-        newestState = stateId
-        if (++statesSeen % STATES_PER_EPOCH === 0) {
-          endEpoch(ageing)
-          endEpoch(history.ageing)
-          guest = ageing.parked = undefined
-        }
-      }
-      return keep(key, false)
-    },
-    keep,
+    entryFor,
     recall: (inputs) => recall(history, inputs),
     forget(key) {
-      const entry = keep(key, true)
+      const entry = entryFor(key, 0, true)
       const { inputs } = entry
       if (inputs) recall(history, inputs).result = recall(history, [...inputs, entry]).result = NONE
       emptyEntry(entry)

@@ -1,6 +1,6 @@
-import type { Cache, CachePolicy } from '../cache/cache'
+import type { Cache, CachePolicy, Entry } from '../cache/cache'
 import { createNode, type Node } from '../cache/trie'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { NONE, sameValues, type UnknownFunction, type Values } from '../support/values'
 import type { Read } from './observers'
 import { createProbe, isChecking, type Probe, type ProbeOptions } from './probe'
 import { createThrashCheck } from './thrash'
@@ -9,13 +9,15 @@ type Inputs = Values & { reads?: readonly Read[] }
 
 interface EngineProbeOptions extends ProbeOptions {
   cache?: CachePolicy
+  key?: unknown
   resultEqual?: unknown
   reconcile?: unknown
 }
 
 export interface EngineProbe extends Probe {
   watchCaches(create: CachePolicy['create']): CachePolicy['create']
-  changed(inputs: Inputs, result: unknown, lastInputs: Inputs | undefined, previous: unknown): void
+  /** To be called before `entry` takes these inputs and this result. */
+  changed(entry: Entry, key: Values, inputs: Inputs, result: unknown): void
 }
 
 /** `x => x`, `(x, y) => { return y }` or `function (x) { return x }`, with white space folded. */
@@ -30,7 +32,7 @@ function onlyReturnsAnInput(compute: UnknownFunction): boolean {
 
 function countEntries(node: Node): number {
   let count = node.result === NONE ? 0 : 1
-  for (const child of node.children?.warm.values() ?? []) count += countEntries(child)
+  for (const child of node.nodes?.values() ?? []) count += countEntries(child)
   return count
 }
 
@@ -60,10 +62,11 @@ export function createEngineProbe(
       const thrash = maxSize === undefined ? undefined : createThrashCheck(warner, maxSize)
       return {
         ...watched,
-        // A blank, so that every call comes through `find`.
-        root: createNode(),
-        find(key, stateId) {
-          const entry = watched.find(key, stateId)
+        // A stand-in, so that every call comes through `entryFor`.
+        root: { ...createNode(), args: [] },
+        entryFor(key, stateId, computed) {
+          const entry = watched.entryFor(key, stateId, computed)
+          if (computed !== undefined) return entry
           if (!isChecking()) thrash?.lookedUp(key, entry.result !== NONE)
           if (entry.inputs && warner.shouldWatch('mutationCheck'))
             probe.reusing(valuesOf(entry.inputs))
@@ -76,13 +79,15 @@ export function createEngineProbe(
       }
     },
 
-    changed(inputs, result, lastInputs, previous) {
+    changed(entry, key, inputs, result) {
+      // A stand-in's past is another key's.
+      const ownPast = options.key ?? (!entry.args || sameValues(entry.args, key))
       const computed = probe.settled(result, {
         reads: (args) =>
           inputs.reads ??
           selectors.map((selector, index) => ({ selector, args, value: inputs[index] })),
-        previousValues: lastInputs && valuesOf(lastInputs),
-        previousResult: previous,
+        previousValues: entry.inputs && valuesOf(entry.inputs),
+        previousResult: ownPast ? entry.result : NONE,
       })
       if (!computed || inputs.reads || comparesValues) return
       if (warner.shouldSample('identityFunctionCheck') && onlyReturnsAnInput(compute)) {

@@ -28,7 +28,8 @@ export interface Outcome {
 /** One selector's link to the warnings and to devtools. It exists only in development. */
 export interface Probe {
   warner: Warner
-  timeCompute(compute: UnknownFunction): UnknownFunction
+  /** Times each computation, and calls `uncount` for one that a check caused. */
+  watchCompute(compute: UnknownFunction, uncount: () => void): UnknownFunction
   observe<Select extends (state: unknown, ...args: never[]) => unknown>(select: Select): Select
   /** To be called before relying on the identity of these input values. */
   reusing(inputs: Values): void
@@ -107,9 +108,10 @@ export function createProbe(
     warner,
     reusing,
 
-    timeCompute:
-      (untimed) =>
+    watchCompute:
+      (untimed, uncount) =>
       (...values) => {
+        if (checking) uncount()
         const start = performance.now()
         const result = untimed(...values)
         if (current) current.durationMs = performance.now() - start

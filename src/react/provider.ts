@@ -49,9 +49,10 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
 export function useSource(context: StoreContext): Source {
   const source = useContext(context)
   if (source) return source
-  const fix =
-    DEV && process.env.NODE_ENV !== 'production'
-      ? ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
-      : ''
-  throw new Error(`sameref: a hook was used outside its Provider${fix}`)
+  let message = 'sameref: a hook was used outside its Provider'
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    message +=
+      ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
+  }
+  throw new Error(message)
 }

@@ -1,11 +1,12 @@
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
 import { createHookChecks, type HookCheck } from '../checks/hook-checks'
 import { overrideChecks, type DevModeChecks } from '../checks/settings'
-import { BINDING, type Bound } from '../selectors/binding'
-import type { Hub, Reading } from '../store/hub'
+import type { Bound } from '../selectors/binding'
+import type { Reading } from '../store/group'
+import type { Hub } from '../store/hub'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
-import { NONE, type Equal } from '../support/values'
+import { NONE, sameValues, type Equal } from '../support/values'
 
 /** Where a hook reads from. */
 export interface Source {
@@ -36,10 +37,11 @@ interface Subscriber {
 const SERVER = -1
 
 /** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
-function sameSelector(a: Bound, b: Bound): boolean {
-  const [first, second] = [a[BINDING], b[BINDING]]
-  return a === b || (!!first && first.viewOf === second?.viewOf && Object.is(first.id, second.id))
-}
+const sameSelector = (a: Bound, b: Bound): unknown =>
+  a === b ||
+  (a.sameref &&
+    a.sameref.select === b.sameref?.select &&
+    sameValues(a.sameref.args, b.sameref.args))
 
 function createReader(
   { hub, store, serverState }: Source,

@@ -11,7 +11,8 @@ import {
   type Values,
 } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { memoize, type Inputs, type Run, type UnknownOptions } from './memoize'
+import { memoize, type UnknownOptions } from './memoize'
+import type { Inputs, ReadInputs, Run } from './read-inputs'
 import type { MemoizedSelector, SelectorOptions } from './types'
 
 /** Reads a selector on the current state, and records the read. */
@@ -115,11 +116,16 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
     if (DEV && process.env.NODE_ENV !== 'production' && inputEqual) {
       options.devModeChecks = { inputStabilityCheck: 'never', ...options.devModeChecks }
     }
-    return memoize([], compute, options, (state, args, entry, run) => {
-      const last = entry?.inputs as Recording | undefined
-      // An entry without `args` has one call to itself.
-      const sameCall = last && (!entry?.args || sameValues(last.args, args))
-      return sameCall && stillHolds(last, state, inputEqual) ? last : record(state, args, run)
-    })
+    const readInputs: ReadInputs = (state, args, entry, _, run) => {
+      const last = entry.inputs as Recording | undefined
+      const reusable =
+        last &&
+        // An entry without `args` has one call to itself.
+        (!entry.args || sameValues(last.args, args)) &&
+        !isDraft(state) &&
+        stillHolds(last, state, inputEqual)
+      return reusable ? last : record(state, args, run)
+    }
+    return memoize([], compute, options, readInputs)
   },
 )

@@ -1,9 +1,8 @@
 import type { Slot } from '../cache/cache'
 import { createHistory, recall } from '../cache/history'
-import { UNCACHEABLE, stateIdOf } from '../cache/state-id'
-import { endEpoch } from '../cache/trie'
+import { stateIdOf } from '../cache/state-id'
+import { LIFETIME } from '../cache/trie'
 import { createItemProbe, type ItemProbe } from '../checks/item-probe'
-import { isChecking } from '../checks/probe'
 import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
 import {
@@ -11,42 +10,25 @@ import {
   hold,
   isDraft,
   isObject,
-  sameValues,
   type Held,
   type UnknownFunction,
   type Values,
 } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { bindRow } from './binding'
-import { createCollectionReader, type Collection, type Listing } from './collection'
-import type { CreateItemSelector, ItemSelector, ItemOptions } from './item-types'
+import { bind } from './binding'
+import { createCollectionReader } from './collection'
+import { createLister } from './item-list'
+import type { CreateItemSelector, ItemOptions } from './item-types'
+import type { ItemEntry, ItemView, ResultOf, Scope } from './item-view'
 import { settle } from './settle'
 
-interface ItemEntry {
-  scopeId: number
-  id: unknown
-  item: unknown
-  result: unknown
-}
-
-/** All that was computed under one set of shared inputs. */
-interface Scope {
-  id: number
-  shared: Values
-  /** An entry lives as long as its item does, whether or not anyone reads it. */
-  byItem: WeakMap<object, ItemEntry>
-  views: WeakMap<object, ItemView>
-}
-
-/** A collection under a scope. While a state gives the same view, no item's result can differ. */
-interface ItemView {
-  scope: Scope
-  items: Collection
-  cacheable: boolean
-  all: Values | undefined
-}
+/** Stands for a collection that is not there yet. */
+const EMPTY = {}
 
 const heldIn = (slot: Slot): unknown => (slot.result as Partial<Held<object>>).deref?.() ?? NONE
+
+const idIn = (view: ItemView, id: unknown): unknown =>
+  view.stringIds && typeof id === 'number' ? `${id}` : id
 
 /** Makes a selector that computes one result for each item of a record, Map or array. */
 export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
@@ -56,60 +38,47 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     compute: UnknownFunction,
     options: ItemOptions = {},
   ) {
-    let probe: ItemProbe
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      probe = createItemProbe(selectCollection, sharedInputs, compute, options, () => latest.size)
-      compute = probe.timeCompute(compute)
-    }
-    assertFunction(selectCollection, 'the collection selector')
-    assertInputs(sharedInputs)
-    assertFunction(compute, 'compute')
-
-    const readCollection = createCollectionReader(options.id)
+    const readCollection = createCollectionReader(options?.id)
     // Each id's last entry, kept only where `byItem` cannot serve: it costs a pass per change.
     const latest = new Map<unknown, ItemEntry>()
-    const needsLatest = options.resultEqual ?? options.reconcile ?? DEV
-    /** What each array of all results was made from, with a copy in case a caller sorts it. */
-    const origins = new WeakMap<Values, Listing & { scopeId: number }>()
+    const needsLatest = options?.resultEqual ?? options?.reconcile ?? DEV
     let history = createHistory()
-    let scopes = 0
     let recomputations = 0
-    let lastStateId = 0
+    let scopes = 0
+    let lastStateId: number | undefined = 0
     let lastView: ItemView | undefined
-    let lastAll: Held<Values> | undefined
+    let probe: ItemProbe
 
-    function viewOf(state: unknown): ItemView {
+    const viewOf = (state: unknown): ItemView => {
       const stateId = stateIdOf(state)
       if (stateId === lastStateId) return lastView!
-      const source = selectCollection(state) ?? NONE
+      const source = selectCollection(state) ?? EMPTY
       const shared = sharedInputs.map((input) => input(state))
-      const cacheable = stateId !== UNCACHEABLE && !isDraft(source) && !shared.some(isDraft)
+      const cacheable = stateId && !isDraft(source) && !shared.some(isDraft)
       const slot = cacheable ? recall(history, shared) : { result: NONE }
       if (slot.result === NONE) {
         slot.result = { id: ++scopes, shared, byItem: new WeakMap(), views: new WeakMap() }
         // A scope is as big as the collection, so old ones age at once.
-        endEpoch(history.ageing)
+        history.time += LIFETIME
       }
       const scope = slot.result as Scope
-      let view = scope.views.get(source as object)
+      let view = scope.views.get(source)
       if (!view) {
-        const items = readCollection(source)
-        view = { scope, items, cacheable, all: undefined }
+        view = { ...readCollection(source), scope, cacheable }
         if (!cacheable) return view
-        scope.views.set(source as object, view)
-        latest.forEach((_, id) => items.get(id) === NONE && latest.delete(id))
+        scope.views.set(source, view)
+        for (const id of latest.keys()) if (view.itemOf(id) === NONE) latest.delete(id)
       }
       lastStateId = stateId
       return (lastView = view)
     }
 
-    function run(scope: Scope, item: unknown, id: unknown): unknown {
+    const run = (scope: Scope, item: unknown, id: unknown): unknown => {
       recomputations++
-      if (DEV && process.env.NODE_ENV !== 'production' && isChecking()) recomputations--
       return compute(item, ...scope.shared, id)
     }
 
-    function resultOf(view: ItemView, item: unknown, id: unknown): unknown {
+    const resultOf: ResultOf = (view, item, id) => {
       const { scope } = view
       const first = scope.byItem.get(item as object)
       if (DEV && process.env.NODE_ENV !== 'production') probe.reusing([item, ...scope.shared])
@@ -133,56 +102,45 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       return result
     }
 
-    const idIn = (view: ItemView, id: unknown): unknown =>
-      view.items.stringIds && typeof id === 'number' ? `${id}` : id
-
-    let select = ((state: unknown, id: unknown): unknown => {
+    let listOf = createLister(resultOf)
+    let all = (state: unknown): Values => listOf(viewOf(state))
+    let select: UnknownFunction = (state, id) => {
       const view = viewOf(state)
-      const item = view.items.get(id)
+      const item = view.itemOf(id)
       return item === NONE ? undefined : resultOf(view, item, idIn(view, id))
-    }) as ItemSelector<unknown, unknown, unknown>
-
-    function all(state: unknown): Values {
-      const view = viewOf(state)
-      if (view.all && view.cacheable) return view.all
-      const last = lastAll?.deref()
-      const origin = last && origins.get(last)
-      const earlier = origin?.scopeId === view.scope.id ? origin : undefined
-      const results = view.items.map((item, id) => resultOf(view, item, id), earlier)
-      view.all = last && sameValues(last, results) ? last : results
-      if (view.cacheable) {
-        // Held weakly, or it would keep the results of items that have left.
-        lastAll = hold(view.all)
-        origins.set(view.all, {
-          scopeId: view.scope.id,
-          array: view.items.array ?? [],
-          results: [...results],
-        })
-      }
-      return view.all
     }
 
-    select.all = all as typeof select.all
     if (DEV && process.env.NODE_ENV !== 'production') {
-      select = Object.assign(probe!.observe(select), { all: probe!.observe(select.all) })
+      probe = createItemProbe(selectCollection, sharedInputs, compute, options, () => latest.size)
+      compute = probe.watchCompute(compute, () => recomputations--)
+      select = probe.observe(select)
+      all = probe.observe(all)
     }
-    select.for = (id) => bindRow(select, viewOf, id)
-    select.recomputations = () => recomputations
-    select.forget = (state, given) => {
-      const view = viewOf(state)
-      const id = idIn(view, given)
-      const item = view.items.get(id)
-      latest.delete(id)
-      view.scope.byItem.delete(item as object)
-      recall(history, [view.scope, id, item]).result = NONE
-      view.all = lastAll = undefined
-    }
-    select.clear = () => {
-      latest.clear()
-      history = createHistory()
-      lastStateId = 0
-      lastView = lastAll = undefined
-    }
-    return select
+    assertFunction(selectCollection, 'the collection selector')
+    assertInputs(sharedInputs)
+    assertFunction(compute, 'compute')
+
+    return Object.assign(select, {
+      all,
+      for: (id: unknown) => bind(select, [id], viewOf),
+      recomputations: () => recomputations,
+      forget: (state: unknown, given: unknown) => {
+        const view = viewOf(state)
+        const id = idIn(view, given)
+        const item = view.itemOf(id)
+        latest.delete(id)
+        view.scope.byItem.delete(item as object)
+        recall(history, [view.scope, id, item]).result = NONE
+        view.all = undefined
+        listOf = createLister(resultOf)
+      },
+      clear: () => {
+        latest.clear()
+        history = createHistory()
+        lastStateId = 0
+        lastView = undefined
+        listOf = createLister(resultOf)
+      },
+    })
   },
 )

@@ -1,11 +1,10 @@
 import { nameSelector } from '../checks/name'
 import { validateOptions } from '../checks/options'
 import { DEV } from '../support/env'
-import { assertFunction } from '../support/errors'
+import { assertFunction, assertInputs } from '../support/errors'
 import { withTypes } from '../support/with-types'
-import { parseArguments } from './create-selector'
-import { memoize, type UnknownOptions } from './memoize'
-import { readEach } from './read-inputs'
+import { takeInputs, type AfterInputs } from './create-selector'
+import { memoize } from './memoize'
 import type {
   ArgsOf,
   InputSelector,
@@ -28,8 +27,9 @@ export interface CreateSelectorFactory<State = unknown> {
 /** Makes a function that gives a fresh selector, with a cache of its own, on each call. */
 export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ withTypes(
   function createSelectorFactory(...args: unknown[]) {
-    const [inputs, compute, given] = parseArguments<UnknownOptions>(args)
-    const readInputs = readEach(inputs)
+    const inputs = takeInputs(args)
+    const [compute, given] = args as AfterInputs
+    assertInputs(inputs)
     assertFunction(compute, 'compute')
     // One options object for all instances: warnings are given once for each such object.
     const options = { ...given }
@@ -37,6 +37,6 @@ export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ with
       validateOptions(given)
       options.name = nameSelector(options.name, compute)()
     }
-    return () => memoize(inputs, compute, options, readInputs)
+    return () => memoize(inputs, compute, options)
   },
 )

@@ -3,7 +3,6 @@ import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { memoize, type UnknownOptions } from './memoize'
-import { readEach } from './read-inputs'
 import type {
   ArgsOf,
   InputSelector,
@@ -36,25 +35,27 @@ export interface CreateSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateSelector<RootState>
 }
 
-/** Splits either spelling of a call, `([a, b], compute, options?)` or `(a, b, compute, options?)`. */
-export function parseArguments<Options>(
-  args: unknown[],
-): [inputs: UnknownFunction[], compute: UnknownFunction, options?: Options] {
-  if (!Array.isArray(args[0])) {
-    const hasOptions = typeof args[args.length - 1] === 'object'
-    args.unshift(args.splice(0, args.length - (hasOptions ? 2 : 1)))
-  }
-  return args as [UnknownFunction[], UnknownFunction, Options?]
-}
+export type AfterInputs<Options = UnknownOptions> = [compute: UnknownFunction, options?: Options]
+
+/** Takes the inputs off the front of `([a, b], compute, options?)` or `(a, b, compute, options?)`. */
+export const takeInputs = (args: unknown[]): UnknownFunction[] =>
+  (Array.isArray(args[0])
+    ? args.shift()
+    : args.splice(
+        0,
+        args.length - (typeof args[args.length - 1] === 'object' ? 2 : 1),
+      )) as UnknownFunction[]
 
 /** Makes a `createSelector` with other default options. */
-export function createSelectorCreator(defaults?: SelectorOptions): CreateSelector {
+export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelector => {
   if (DEV && process.env.NODE_ENV !== 'production') validateOptions(defaults)
-  return withTypes(function createSelector(...args: unknown[]) {
-    const [inputs, compute, options] = parseArguments<UnknownOptions>(args)
+  const createSelector = (...args: unknown[]): unknown => {
+    const inputs = takeInputs(args)
+    const [compute, options] = args as AfterInputs
     if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
-    return memoize(inputs, compute, { ...defaults, ...options }, readEach(inputs))
-  })
+    return memoize(inputs, compute, { ...defaults, ...options })
+  }
+  return withTypes(createSelector)
 }
 
 /** Makes a selector that runs `compute` only when an input's value has changed. */

@@ -4,7 +4,6 @@ import { assertFunction, describeValue } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { memoize, type UnknownOptions } from './memoize'
-import { readEach } from './read-inputs'
 import type {
   ArgsOf,
   InputSelector,
@@ -45,12 +44,10 @@ export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ *
     if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
     const names = Object.keys(fields)
     for (const name of names) assertFunction(fields[name], `input "${name}"`)
-    const inputs = Object.values(fields)
     return memoize(
-      inputs,
+      Object.values(fields),
       (...values) => Object.fromEntries(names.map((name, index) => [name, values[index]])),
       { ...options },
-      readEach(inputs),
     )
   },
 )

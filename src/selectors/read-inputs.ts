@@ -1,21 +1,31 @@
-import { assertInputs } from '../support/errors'
-import { callSelector, type UnknownFunction } from '../support/values'
-import type { ReadInputs } from './memoize'
+import type { Entry } from '../cache/cache'
+import type { Read } from '../checks/observers'
+import { callSelector, type UnknownFunction, type Values } from '../support/values'
+
+/** A call's input values. A dynamic selector learns them by computing, and so adds two fields. */
+export type Inputs = Values & { reads?: readonly Read[]; result?: unknown }
+
+/** Gives the result for these inputs, and counts the computation. */
+export type Run = (inputs: Inputs) => unknown
+
+/** Gives a call's input values: `entry.inputs` itself, if they have not changed. */
+export type ReadInputs = (
+  state: unknown,
+  args: Values,
+  entry: Entry,
+  selectors: readonly UnknownFunction[],
+  run: Run,
+) => Inputs
 
 /** Reads a fixed list of inputs, comparing in place and allocating only when one differs. */
-export function readEach(selectors: readonly UnknownFunction[]): ReadInputs {
-  assertInputs(selectors)
-  return (state, args, entry) => {
-    const last = entry?.inputs
-    let values = (last ?? Array(selectors.length)) as unknown[]
-    for (let index = 0; index < selectors.length; index++) {
-      const value = callSelector(selectors[index]!, state, args)
-      if (values === last) {
-        if (Object.is(value, last[index])) continue
-        values = last.slice()
-      }
+export const readEach: ReadInputs = (state, args, { inputs: last }, selectors) => {
+  let values = (last ?? selectors.slice()) as unknown[]
+  for (let index = 0; index < selectors.length; index++) {
+    const value = callSelector(selectors[index]!, state, args)
+    if (!Object.is(value, values[index])) {
+      if (values === last) values = last.slice()
       values[index] = value
     }
-    return values
   }
+  return values
 }

@@ -5,12 +5,12 @@ import type { ResultOptions } from './types'
  * Chooses a key's result, given its previous one and the `next` that compute gave. `earlier` is
  * what this key made of the same inputs before, if anything: it returns unless `previous` will do.
  */
-export function settle(
+export const settle = (
   previous: unknown,
   next: unknown,
   earlier: unknown,
   { resultEqual, reconcile }: ResultOptions<unknown>,
-): unknown {
+): unknown => {
   if (earlier !== NONE) next = earlier
   if (previous === NONE) return next
   if (resultEqual?.(previous, next)) return previous

@@ -1,31 +1,11 @@
-import { BINDING, type Bound, type RowsView } from '../selectors/binding'
+import type { Bound, RowsView } from '../selectors/binding'
 import { NONE } from '../support/values'
+import { tell, viewerOf, type Group, type Member, type Reading } from './group'
 
 /** Anything with `getState` and `subscribe`. */
 export interface Store<State = unknown> {
   getState(): State
   subscribe(listener: () => void): () => void
-}
-
-/** What a subscriber last read. */
-export interface Reading {
-  readonly selector: Bound
-  /** The hub's version of the state on which `selector` gave `selected`. */
-  version: number
-  selected: unknown
-}
-
-interface Member {
-  wake: () => void
-  /** In a group of rows: the row's id, and its item when last seen. */
-  id: unknown
-  item: unknown
-}
-
-/** The subscribers to one selector, or to the rows of one selector's `.for(id)`. */
-interface Group extends Reading {
-  members: Set<Member>
-  ofRows: boolean
 }
 
 /** One store's subscription, and the loop that tells its subscribers. */
@@ -38,16 +18,7 @@ export interface Hub {
   join(reading: Reading, wake: () => void): () => void
 }
 
-function itemIn(view: RowsView, id: unknown): unknown {
-  try {
-    return view.items.get(id)
-  } catch {
-    // Like no other item, so the member wakes and meets the error itself.
-    return {}
-  }
-}
-
-function createHub(store: Store): Hub {
+const createHub = (store: Store): Hub => {
   const groups = new Map<Bound, Group>()
   // Readings hold a version and not a state, so that a row that never changes pins no old state.
   let state = NONE
@@ -57,7 +28,7 @@ function createHub(store: Store): Hub {
   let users = 0
   let unsubscribe: () => void
 
-  function currentVersion(): number {
+  const currentVersion = (): number => {
     const latest = store.getState()
     if (!Object.is(latest, state)) {
       state = latest
@@ -66,45 +37,28 @@ function createHub(store: Store): Hub {
     return version
   }
 
-  function announce(): void {
+  const announce = (): void => {
     if (announcing || currentVersion() === announced) return
     // Someone read a state that was never announced, and may hold a value that no group knows.
-    const wakeAll = version - announced > 1
+    const missedOne = version - announced > 1
     const announcedState = state
     const errors: unknown[] = []
     announced = version
     announcing = true
 
     for (const group of groups.values()) {
-      const before = group.selected
-      let after = before
+      const before = missedOne ? NONE : group.selected
       if (group.version < announced) {
         try {
-          after = group.selector(announcedState)
+          group.selected = group.selector(announcedState)
           group.version = announced
         } catch {
           // Each member meets the error itself, unless it is about to unmount.
-          after = NONE
+          group.selected = NONE
           group.version = 0
         }
-        group.selected = after
       }
-      if (Object.is(before, after) && after !== NONE && !wakeAll) continue
-
-      const view = group.ofRows && after !== NONE && (after as RowsView)
-      const sameScope = view && !wakeAll && view.scope === (before as RowsView).scope
-      for (const member of group.members) {
-        if (view) {
-          const item = itemIn(view, member.id)
-          if (sameScope && Object.is(item, member.item)) continue
-          member.item = item
-        }
-        try {
-          member.wake()
-        } catch (error) {
-          errors.push(error)
-        }
-      }
+      tell(group, before, errors)
     }
 
     announcing = false
@@ -134,23 +88,23 @@ function createHub(store: Store): Hub {
     },
 
     join(reading, wake) {
-      const binding = reading.selector[BINDING]
-      const selector = binding ? binding.viewOf : reading.selector
+      const binding = reading.selector.sameref
+      const row = binding?.args.length === 1 ? binding : undefined
+      const selector = row ? viewerOf(row) : reading.selector
       const current = reading.version === currentVersion()
-      const selected = !current ? NONE : binding ? binding.viewOf(state) : reading.selected
+      const selected = !current ? NONE : row ? selector(state) : reading.selected
       const group = groups.get(selector) ?? {
         selector,
         version: current ? version : 0,
         selected,
         members: new Set(),
-        ofRows: !!binding,
+        ofRows: !!row,
       }
-      const id = binding?.id
+      const id = row?.args[0]
       // Until it has seen its item, a member holds something that is no item: its own function.
       const member: Member = { wake, id, item: wake }
-      if (binding && current) {
-        const view = selected as RowsView
-        member.item = view.scope ? view.items.get(id) : reading.selected
+      if (row && current) {
+        member.item = row.viewOf ? (selected as RowsView).itemOf(id) : reading.selected
       }
       groups.set(selector, group)
       group.members.add(member)
@@ -167,7 +121,7 @@ function createHub(store: Store): Hub {
 const hubs = /* @__PURE__ */ new WeakMap<object, Hub>()
 
 /** The one hub for a store. `source` names it where `store` is only a made-up view of it. */
-export function hubOf(store: Store, source: object = store): Hub {
+export const hubOf = (store: Store, source: object = store): Hub => {
   if (!hubs.has(source)) hubs.set(source, createHub(store))
   return hubs.get(source)!
 }

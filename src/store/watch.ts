@@ -2,7 +2,8 @@ import type { Bound } from '../selectors/binding'
 import { assertFunction } from '../support/errors'
 import { NONE } from '../support/values'
 import { assertStore } from './assert-store'
-import { hubOf, type Reading, type Store } from './hub'
+import type { Reading } from './group'
+import { hubOf, type Store } from './hub'
 
 export interface WatchOptions<Value> {
   /** While it holds between the last reported value and the new one, the listener is not called. */

@@ -3,15 +3,14 @@ declare global {
 }
 
 /**
- * False in production, and where there is no `process` at all.
+ * Unset in production, and where there is no `process` at all.
  *
  * Development code is guarded by `DEV && process.env.NODE_ENV !== 'production'`. The first half
  * protects a plain browser module; the second is the literal that lets a bundler drop the code.
  */
-export const DEV: boolean = /* @__PURE__ */ (() => {
-  try {
-    return process.env.NODE_ENV !== 'production'
-  } catch {
-    return false
-  }
-})()
+export let DEV: true | undefined
+try {
+  if (process.env.NODE_ENV !== 'production') DEV = true
+} catch {
+  // There is no `process`.
+}

@@ -17,14 +17,15 @@ function explainNotFunction(value: unknown): string {
   return `: got ${describeValue(value)}. ${fix}`
 }
 
-export function assertFunction(value: unknown, role: string): void {
+export const assertFunction = (value: unknown, role: string): void => {
   if (typeof value !== 'function') {
-    const detail = DEV && process.env.NODE_ENV !== 'production' ? explainNotFunction(value) : ''
-    throw new TypeError(`sameref: ${role} is not a function${detail}`)
+    let message = `sameref: ${role} is not a function`
+    if (DEV && process.env.NODE_ENV !== 'production') message += explainNotFunction(value)
+    throw new TypeError(message)
   }
 }
 
-export function assertInputs(inputs: readonly unknown[]): void {
+export const assertInputs = (inputs: readonly unknown[]): void => {
   for (let index = 0; index < inputs.length; index++) {
     assertFunction(inputs[index], `input ${index}`)
   }

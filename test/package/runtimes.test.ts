@@ -72,6 +72,14 @@ it('shares the context and the trace hook between its ESM and CommonJS copies', 
   expect(found).toEqual(['1', ['fromRequire']])
 })
 
+it('takes a cache policy from its other copy', () => {
+  const found = run(`
+    const cache = require('sameref').lruCache({ maxSize: 2 })
+    const select = (await import('sameref')).createSelector([(n) => n], (n) => [n], { cache })
+    report([select(1), select(2)])`)
+  expect(found).toEqual([[1], [2]])
+})
+
 it.each(['WeakRef', 'FinalizationRegistry', 'process'])(
   'works, in bounded memory, without %s',
   (missing) => {
