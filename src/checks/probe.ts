@@ -17,7 +17,7 @@ export interface ProbeOptions {
   devModeChecks?: DevModeChecks
 }
 
-export interface Outcome {
+interface Outcome {
   /** The arguments to report, where they are not the call's own. */
   args?: Values
   reads(callArgs: Values): readonly Read[]

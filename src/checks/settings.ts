@@ -2,7 +2,7 @@ import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 import { sharedValue } from '../support/shared'
 
-export type CheckFrequency = 'never' | 'once' | 'always'
+type CheckFrequency = 'never' | 'once' | 'always'
 
 export interface DevModeChecks {
   /** An input gives a new reference for the same state. */

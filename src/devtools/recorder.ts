@@ -19,7 +19,7 @@ export interface Row {
   last: Digest | undefined
 }
 
-export interface Recorder {
+interface Recorder {
   /** The most wasteful first. */
   rows(): Row[]
   /** The row of a selector, or of a selector's name. */

@@ -1,7 +1,7 @@
-import { isDraft } from '../support/values'
+import { isDraft, type Equal } from '../support/values'
 
 /** The objects whose whole value can be seen from outside. Any other may hide `#private` fields. */
-export type Kind = 'object' | 'bare' | 'array' | 'map' | 'set' | 'date' | 'other'
+type Kind = 'object' | 'bare' | 'array' | 'map' | 'set' | 'date' | 'other'
 
 export function kindOf(value: object): Kind {
   const prototype = Object.getPrototypeOf(value) as object | null
@@ -22,11 +22,7 @@ export function kindOf(value: object): Kind {
 }
 
 /** Whether two objects have the same symbol keys, with values that `equal` accepts. */
-export function sameSymbols(
-  a: object,
-  b: object,
-  equal: (a: unknown, b: unknown) => boolean,
-): boolean {
+export function sameSymbols(a: object, b: object, equal: Equal): boolean {
   const symbols = Object.getOwnPropertySymbols(a)
   return (
     symbols.length === Object.getOwnPropertySymbols(b).length &&

@@ -38,16 +38,24 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     compute: UnknownFunction,
     options: ItemOptions = {},
   ) {
-    const readCollection = createCollectionReader(options?.id)
+    let probe: ItemProbe
+    if (DEV && process.env.NODE_ENV !== 'production') {
+      probe = createItemProbe(selectCollection, sharedInputs, compute, options, () => latest.size)
+      compute = probe.watchCompute(compute, () => recomputations--)
+    }
+    assertFunction(selectCollection, 'the collection selector')
+    assertInputs(sharedInputs)
+    assertFunction(compute, 'compute')
+
+    const readCollection = createCollectionReader(options.id)
     // Each id's last entry, kept only where `byItem` cannot serve: it costs a pass per change.
     const latest = new Map<unknown, ItemEntry>()
-    const needsLatest = options?.resultEqual ?? options?.reconcile ?? DEV
+    const needsLatest = options.resultEqual ?? options.reconcile ?? DEV
     let history = createHistory()
     let recomputations = 0
     let scopes = 0
     let lastStateId: number | undefined = 0
     let lastView: ItemView | undefined
-    let probe: ItemProbe
 
     const viewOf = (state: unknown): ItemView => {
       const stateId = stateIdOf(state)
@@ -111,14 +119,9 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     }
 
     if (DEV && process.env.NODE_ENV !== 'production') {
-      probe = createItemProbe(selectCollection, sharedInputs, compute, options, () => latest.size)
-      compute = probe.watchCompute(compute, () => recomputations--)
-      select = probe.observe(select)
-      all = probe.observe(all)
+      select = probe!.observe(select)
+      all = probe!.observe(all)
     }
-    assertFunction(selectCollection, 'the collection selector')
-    assertInputs(sharedInputs)
-    assertFunction(compute, 'compute')
 
     return Object.assign(select, {
       all,
