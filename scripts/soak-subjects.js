@@ -29,6 +29,19 @@ function compute(row, scale) {
 
 export const expected = (state, id) => compute(selectRow(state, id), selectScale(state))
 
+/** These must give a held result again for the same row and scale, until they are told to forget. */
+export const KEEP_REFERENCES = new Set([
+  'selector, default',
+  'selector, key',
+  'dynamic, default',
+  'dynamic, key',
+  'item',
+  'fresh props',
+  'object key',
+  'reselect bridge',
+  're-reselect bridge',
+])
+
 /** Each is a `select(state, id)` that must agree with `expected`. */
 export function createSubjects() {
   const inputs = [selectRow, selectScale]
@@ -41,6 +54,7 @@ export function createSubjects() {
     [(state, props) => selectRow(state, props.id), selectScale],
     compute,
   )
+  const byRow = createSelector([(_, row) => row, selectScale], compute)
   const make = createSelectorFactory(inputs, compute)
   const withOptions = Object.entries({
     default: {},
@@ -72,6 +86,7 @@ export function createSubjects() {
       ({ row, scale }) => compute(row, scale),
     ),
     'fresh props': (state, id) => byProps(state, { id }),
+    'object key': (state, id) => byRow(state, selectRow(state, id)),
     'fresh instance': (state, id) => make()(state, id),
     'reselect bridge': createBridgedSelector(inputs, compute),
     're-reselect bridge': createCachedSelector(inputs, compute)(selectId),
