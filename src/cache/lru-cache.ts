@@ -22,6 +22,9 @@ class LruNode implements Entry {
 
 const isLinked = (node: LruNode): boolean => node.newer !== node
 
+const holds = (node: LruNode, inputs: Values): boolean =>
+  !!node.inputs && sameValues(node.inputs, inputs)
+
 function unlink(node: LruNode): void {
   node.newer.older = node.older
   node.older.newer = node.newer
@@ -37,6 +40,7 @@ function createLruCache(maxSize: number, perKey: unknown): Cache {
   let size = 0
 
   function touch(node: LruNode): LruNode {
+    if (node === ring.older) return node
     unlink(node)
     node.older = ring.older
     node.newer = ring
@@ -85,9 +89,15 @@ function createLruCache(maxSize: number, perKey: unknown): Cache {
     // A hard bound leaves no room for a history. Looking at the two newest entries is enough to
     // compute once for a run of keys with the same inputs, as when this is a keyed selector's input.
     recall(inputs) {
-      const matches = (node: LruNode): boolean => !!node.inputs && sameValues(node.inputs, inputs)
-      const twin = perKey ? undefined : [ring.older, ring.older.older].find(matches)
-      return { result: twin ? twin.result : NONE }
+      const [newest, next] = [ring.older, ring.older.older]
+      const twin = perKey
+        ? blank
+        : holds(newest, inputs)
+          ? newest
+          : holds(next, inputs)
+            ? next
+            : blank
+      return { result: twin.result }
     },
     forget(key) {
       const entry = find(key)
