@@ -43,7 +43,9 @@ function speedRows(workload) {
         rival &&
         workload.target &&
         `target ${formatRatio(workload.target)}: ${ratio >= workload.target ? 'met' : 'missed'}`,
-      name === 'floor' && ours && `sameref takes ${formatRatio(ours.value / value)} as long`,
+      name.startsWith('floor') &&
+        ours &&
+        `sameref takes ${formatRatio(ours.value / value)} as long`,
     ]
     return [
       index === 0 ? `${workload.title} (per ${workload.per})` : '',

@@ -46,7 +46,7 @@ const bound =
 const item = (hooks) => bound(hooks, () => createItemSelector((state) => state.rows, [], present))
 
 /** The floor: no selectors, one comparison for each row, and React's own work. */
-function bare() {
+export function bare() {
   const entries = []
   let store
   function Provider(props) {

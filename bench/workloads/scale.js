@@ -1,8 +1,8 @@
 import { createSelector } from 'sameref'
 import { changes, listState, present, range } from '../data.js'
 import { heapSize } from '../measure.js'
-import { dispatching, itemRows, mounting } from './react.js'
-import { readRows } from './selectors.js'
+import { bare, dispatching, itemRows, mounting } from './react.js'
+import { createBareRows, readRows } from './selectors.js'
 
 const createRowSelector = () => createSelector([(state, id) => state.rows[id]], present)
 
@@ -63,6 +63,10 @@ export default {
     ...readRows(createRowSelector(), { count }),
     operations: 1,
   })),
+  'scale-read-floor': atEachSize('The same for the floor', (count) => ({
+    ...readRows(createBareRows(), { count }),
+    operations: 1,
+  })),
   'scale-slowest': atEachSize(
     'createSelector: the slowest single call, collections included',
     slowestCall,
@@ -75,12 +79,16 @@ export default {
   'scale-edit': atEachSize('Mounted item rows: one row edited', (count) =>
     dispatching(itemRows.sameref, changes.oneRow, count),
   ),
+  'scale-edit-floor': atEachSize('The same for the floor', (count) =>
+    dispatching(bare, changes.oneRow, count),
+  ),
   'scale-unrelated': atEachSize('Mounted item rows: unrelated dispatch', (count) =>
     dispatching(itemRows.sameref, changes.unrelated, count),
   ),
   'scale-mount': atEachSize('Mounted item rows: mount', (count) =>
     mounting(itemRows.sameref, count),
   ),
+  'scale-mount-floor': atEachSize('The same for the floor', (count) => mounting(bare, count)),
   'scale-heap': atEachSize(
     'Mounted item rows: heap, with React and the state',
     (count) => heapOf(() => dispatching(itemRows.sameref, changes.oneRow, count)),

@@ -103,7 +103,7 @@ export function readRows(read, { count = 10_000, change = changes.oneRow, stores
   }
 }
 
-function createBareRows() {
+export function createBareRows() {
   const entries = new Map()
   return (state, id) => {
     const row = state.rows[id]
@@ -112,6 +112,21 @@ function createBareRows() {
     return entry.result
   }
 }
+
+/** The least that gives an earlier result again when its row comes back: a WeakMap entry for each. */
+function createWeakRows() {
+  const results = new WeakMap()
+  return (state, id) => {
+    const row = state.rows[id]
+    let result = results.get(row)
+    if (!result) results.set(row, (result = present(row)))
+    return result
+  }
+}
+
+/** One result for each key and no history, as a peer with `lruMemoize` keeps. */
+const createBounded = (maxSize) => (inputs, compute) =>
+  createSelector(inputs, compute, { cache: lruCache({ maxSize }) })
 
 const rows = (options) => ({
   ...mapValues(
@@ -146,8 +161,7 @@ function freshProps(create) {
 const wholeTable = (create) =>
   readRows(create([(state) => state.rows, byId], (table, id) => table[id], byId))
 
-function serverRequests(create) {
-  const select = create([selectRow], present, byId)
+function serverRequests(create, select = create([selectRow], present, byId)) {
   const selectTotal = create(
     [(state) => state.ids],
     (ids) => ({ n: ids.length }),
@@ -167,7 +181,7 @@ function serverRequests(create) {
 
 function bounded(maxSize) {
   const contenders = {
-    sameref: () => createSelector([selectRow], present, { cache: lruCache({ maxSize }) }),
+    sameref: () => createBounded(maxSize)([selectRow], present),
     'reselect, lruMemoize': () =>
       createReselector([selectRow], present, {
         memoize: lruMemoize,
@@ -197,6 +211,8 @@ function bounded(maxSize) {
 
 const plain = (contender, extra) =>
   mapValues({ ...creators, ...extra }, (create) => () => contender(create))
+
+const everyRow = { change: changes.everyRow }
 
 export default {
   graph: {
@@ -250,7 +266,12 @@ export default {
     title: 'Every one of 10,000 rows changes, selectors alone',
     per: 'call',
     target: 1,
-    contenders: rows({ change: changes.everyRow }),
+    contenders: {
+      ...rows(everyRow),
+      'sameref, lruCache': () => readRows(createBounded(10_000)([selectRow], present), everyRow),
+      floor: () => readRows(createBareRows(), everyRow),
+      'floor, with a WeakMap': () => readRows(createWeakRows(), everyRow),
+    },
   },
   'three-arguments': {
     title: 'Three arguments, 10,000 rows',
@@ -279,6 +300,11 @@ export default {
     title: 'A new store for each server request, 100 rows',
     per: 'request',
     target: 1,
-    contenders: keyed(serverRequests),
+    contenders: {
+      ...keyed(serverRequests),
+      'sameref, lruCache': () => serverRequests(createBounded(100)),
+      floor: () => serverRequests(createBare, createBareRows()),
+      'floor, with a WeakMap': () => serverRequests(createBare, createWeakRows()),
+    },
   },
 }
