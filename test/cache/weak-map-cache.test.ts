@@ -4,7 +4,7 @@ import {
   createSelector,
   createStableSelector,
 } from 'sameref'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { collect, countAlive, range, rowsById } from '../helpers'
 
 const createLookup = (compute, create = createSelector) =>
@@ -314,4 +314,61 @@ it('computes again for a key that was forgotten while cooled, and has cooled onc
   select.forget(state, 0)
   crowdOut(100_000)
   expect(select(state, 0)).toEqual([0])
+})
+
+it("keeps an idle setting's result, which nobody holds, while a filter moves among others", async () => {
+  const select = createSelector([(state) => state.min], (min) => [min])
+  select({ min: 'idle' })
+  for (const time of range(200)) select({ min: time % 3 })
+  await collect()
+  select({ min: 'idle' })
+  expect(select.recomputations()).toBe(4)
+})
+
+it('gives an object key that cost a computation an entry of its own', () => {
+  const input = vi.fn((_, props) => props.id)
+  const select = createSelector([input], (id) => [id])
+  const [state, keys] = [{}, [{ id: 1 }, { id: 2 }]]
+  keys.forEach((key) => select(state, key))
+  input.mockClear()
+  expect([keys.map((key) => select(state, key)), input.mock.calls]).toEqual([[[1], [2]], []])
+})
+
+describe('upkeep', () => {
+  /** The number of entries that each call cooled, which is the number of WeakRefs that it made. */
+  function cooledBy(calls) {
+    let made = 0
+    vi.stubGlobal(
+      'WeakRef',
+      class extends WeakRef {
+        order = made++
+      },
+    )
+    onTestFinished(() => vi.unstubAllGlobals())
+    return calls.map((call) => {
+      made = 0
+      call()
+      return made
+    })
+  }
+
+  it.each([
+    ['flat', (id) => [id]],
+    ['under one idle prefix', (id) => ['list', id]],
+  ])('of 10,000 idle keys (%s) is spread over calls', (_, keyOf) => {
+    const rows = rowsById(10_000)
+    const select = createSelector([(state, ...key) => state.rows[key.at(-1)]], (row) => [row])
+    const state = { rows }
+    for (const id of range(10_000)) select(state, ...keyOf(id))
+    const counts = cooledBy(range(60).map(() => () => select({ rows }, 0)))
+    expect(counts.reduce((a, b) => a + b)).toBeGreaterThanOrEqual(9999)
+    expect(Math.max(...counts)).toBe(2000)
+  })
+
+  it('has nothing to do for fresh props objects that cost no computation', () => {
+    const select = createSelector([(_, props) => props.id], (id) => [id])
+    const state = {}
+    const counts = cooledBy(range(20_000).map(() => () => select(state, { id: 1 })))
+    expect(counts.filter(Boolean)).toEqual([])
+  })
 })

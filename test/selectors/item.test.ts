@@ -336,3 +336,23 @@ it('is right after a caller has sorted the array of all results in place', () =>
   select.all([a, b]).reverse()
   expect(select.all([a, c])).toEqual(['a', 'c'])
 })
+
+it('computes for an undefined item that is added to an array', () => {
+  const select = createItemSelector((state) => state, [], String)
+  select.all([1])
+  expect(select.all([1, undefined])).toEqual(['1', 'undefined'])
+})
+
+it("sees a draft's shared input change, and a draft item change in place in an array", () => {
+  const select = createRows()
+  createNextState({ rows: itemsOf('a'), locale: 'en' }, (draft) => {
+    for (const text of ['x', 'y']) {
+      draft.locale = draft.rows[0].text = text
+      expect(select(draft, 0).label).toBe(`${text} ${text}`)
+    }
+    for (const text of ['x', 'y']) {
+      draft.rows[0].text = text
+      expect(select.all({ rows: [draft.rows[0]], locale: 'en' })[0].label).toBe(`${text} en`)
+    }
+  })
+})

@@ -303,3 +303,27 @@ it("tells a keyed selector's rows of their own changes and errors alone", () => 
   store.set({ rows: { 0: { text: 'back' }, 1: { text: 'twice' } } })
   expect(values).toEqual([[['back']], [['edited'], ['once'], ['twice']]])
 })
+
+it('follows a selector that is bound to no argument, or to several', () => {
+  const select = createSelector([(state, a = 'n', b = 'n') => state[a] + state[b]], String)
+  const store = createStore({ n: 1, x: 10, y: 100 })
+  const values = [select.for(), select.for('x', 'y')].map((bound) => record(store, bound))
+  for (const patch of [{ n: 2 }, { y: 200 }, { y: 300 }]) store.set(patch)
+  expect(values).toEqual([['4'], ['210', '310']])
+})
+
+it('wakes only the changed row of a keyed selector, which may be frozen', () => {
+  const select = Object.freeze(createSelector([(state, id) => state.rows[id]], (row) => [row]))
+  const store = createStore({ rows: [1, 2, 3] })
+  const woken = []
+  for (const id of range(3)) {
+    const bound = select.for(id)
+    record(
+      store,
+      Object.assign((state) => (woken.push(id), bound(state)), bound),
+    )
+  }
+  woken.length = 0
+  store.set({ rows: [1, 5, 3] })
+  expect(woken).toEqual([1])
+})
