@@ -89,15 +89,9 @@ function createLruCache(maxSize: number, perKey: unknown): Cache {
     // A hard bound leaves no room for a history. Looking at the two newest entries is enough to
     // compute once for a run of keys with the same inputs, as when this is a keyed selector's input.
     recall(inputs) {
-      const [newest, next] = [ring.older, ring.older.older]
-      const twin = perKey
-        ? blank
-        : holds(newest, inputs)
-          ? newest
-          : holds(next, inputs)
-            ? next
-            : blank
-      return { result: twin.result }
+      const newest = ring.older
+      const twin = holds(newest, inputs) ? newest : newest.older
+      return { result: !perKey && holds(twin, inputs) ? twin.result : NONE }
     },
     forget(key) {
       const entry = find(key)

@@ -38,13 +38,11 @@ export interface CreateSelector<State = unknown> {
 export type AfterInputs<Options = UnknownOptions> = [compute: UnknownFunction, options?: Options]
 
 /** Takes the inputs off the front of `([a, b], compute, options?)` or `(a, b, compute, options?)`. */
-export const takeInputs = (args: unknown[]): UnknownFunction[] =>
-  (Array.isArray(args[0])
-    ? args.shift()
-    : args.splice(
-        0,
-        args.length - (typeof args[args.length - 1] === 'object' ? 2 : 1),
-      )) as UnknownFunction[]
+export const takeInputs = (args: unknown[]): UnknownFunction[] => {
+  if (Array.isArray(args[0])) return args.shift() as UnknownFunction[]
+  const hasOptions = typeof args[args.length - 1] === 'object'
+  return args.splice(0, args.length - (hasOptions ? 2 : 1)) as UnknownFunction[]
+}
 
 /** Makes a `createSelector` with other default options. */
 export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelector => {
@@ -53,7 +51,8 @@ export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelecto
     const inputs = takeInputs(args)
     const [compute, options] = args as AfterInputs
     if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
-    return memoize(inputs, compute, { ...defaults, ...options })
+    // Spreading nothing would be a seventh of the cost of creating a selector.
+    return memoize(inputs, compute, (defaults ?? options) ? { ...defaults, ...options } : {})
   }
   return withTypes(createSelector)
 }

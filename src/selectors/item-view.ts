@@ -22,7 +22,7 @@ export interface Scope {
 /** A collection under a scope. While a state gives the same view, no item's result can differ. */
 export interface ItemView extends Collection, RowsView {
   scope: Scope
-  /** False where a draft is involved. */
+  /** Falsy where a draft is involved. */
   cacheable: unknown
   all?: Values
 }

@@ -67,6 +67,10 @@ const createHub = (store: Store): Hub => {
     if (errors.length > 0) throw errors[0]
   }
 
+  const close = (): void => {
+    if (--users === 0) unsubscribe()
+  }
+
   return {
     refresh(reading) {
       const now = currentVersion()
@@ -82,9 +86,7 @@ const createHub = (store: Store): Hub => {
         announced = currentVersion()
         unsubscribe = store.subscribe(announce)
       }
-      return () => {
-        if (--users === 0) unsubscribe()
-      }
+      return close
     },
 
     join(reading, wake) {
