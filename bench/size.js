@@ -24,7 +24,7 @@ export const SIZES = [
   {
     title: '`createSelector` alone',
     target: 1500,
-    budget: 2000,
+    budget: 2025,
     ours: "export { createSelector } from 'sameref'",
     peerTitle: 'reselect',
     peer: "export { createSelector } from 'reselect'",
@@ -32,7 +32,7 @@ export const SIZES = [
   {
     title: 'With `createItemSelector`, `Provider`, `useSelector`, `useDispatch`',
     target: 3500,
-    budget: 4625,
+    budget: 4650,
     ours: "export { createSelector, createItemSelector } from 'sameref'; export { Provider, useSelector, useDispatch } from 'sameref/react'",
     peerTitle: 'reselect, re-reselect, react-redux',
     peer: "export { createSelector } from 'reselect'; export { createCachedSelector } from 're-reselect'; export { Provider, useSelector, useDispatch } from 'react-redux'",

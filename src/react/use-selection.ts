@@ -6,7 +6,7 @@ import type { Reading } from '../store/group'
 import type { Hub } from '../store/hub'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
-import { NONE, sameValues, type Equal } from '../support/values'
+import { NONE, type Equal } from '../support/values'
 
 /** Where a hook reads from. */
 export interface Source {
@@ -39,9 +39,7 @@ const SERVER = -1
 /** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
 const sameSelector = (a: Bound, b: Bound): unknown =>
   a === b ||
-  (a.sameref &&
-    a.sameref.select === b.sameref?.select &&
-    sameValues(a.sameref.args, b.sameref.args))
+  (a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
 function createReader(
   { hub, store, serverState }: Source,

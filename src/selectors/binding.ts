@@ -1,4 +1,4 @@
-import { callSelector, type UnknownFunction, type Values } from '../support/values'
+import type { UnknownFunction } from '../support/values'
 
 /** A selector's rows on one state. A row's result cannot change while its scope and item do not. */
 export interface RowsView {
@@ -11,16 +11,16 @@ export type Viewer = (state: unknown) => RowsView
 
 export interface Binding {
   select: UnknownFunction
-  args: Values
+  id: unknown
   /** An item selector's view. */
   viewOf: Viewer | undefined
 }
 
-/** `.for` reveals its selector and arguments, so that a store's loop can check rows together. */
+/** `.for(id)` reveals its selector and id, so that a store's loop can check rows together. */
 export type Bound = ((state: unknown) => unknown) & { sameref?: Binding }
 
-export const bind = (select: UnknownFunction, args: Values, viewOf?: Viewer): Bound => {
-  const bound: Bound = (state) => callSelector(select, state, args)
-  bound.sameref = { select, args, viewOf }
+export const bindRow = (select: UnknownFunction, id: unknown, viewOf?: Viewer): Bound => {
+  const bound: Bound = (state) => select(state, id)
+  bound.sameref = { select, id, viewOf }
   return bound
 }

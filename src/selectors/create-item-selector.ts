@@ -15,7 +15,7 @@ import {
   type Values,
 } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { bind } from './binding'
+import { bindRow } from './binding'
 import { createCollectionReader } from './collection'
 import { createLister } from './item-list'
 import type { CreateItemSelector, ItemOptions } from './item-types'
@@ -72,7 +72,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       const scope = slot.result as Scope
       let view = scope.views.get(source)
       if (!view) {
-        view = { ...readCollection(source), scope, cacheable }
+        view = Object.assign(readCollection(source), { scope, cacheable })
         if (!cacheable) return view
         scope.views.set(source, view)
         for (const id of latest.keys()) if (view.itemOf(id) === NONE) latest.delete(id)
@@ -125,7 +125,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
 
     return Object.assign(select, {
       all,
-      for: (id: unknown) => bind(select, [id], viewOf),
+      for: (id: unknown) => bindRow(select, id, viewOf),
       recomputations: () => recomputations,
       forget: (state: unknown, given: unknown) => {
         const view = viewOf(state)

@@ -12,7 +12,7 @@ import {
   type UnknownFunction,
   type Values,
 } from '../support/values'
-import { bind, type Bound } from './binding'
+import { bindRow, type Bound } from './binding'
 import { readEach, type Inputs, type ReadInputs, type Run } from './read-inputs'
 import { settle } from './settle'
 import type { MemoizedSelector, SelectorOptions } from './types'
@@ -110,7 +110,8 @@ export const memoize = (
 
   // Named first, since V8 allocates `a.b = () => ...` as long-lived, with all that it holds.
   // Object.assign avoids that too, but makes creating a selector half again as slow.
-  const bindTo = (...args: unknown[]): Bound => bind(select, args)
+  const bindTo = (...args: unknown[]): Bound =>
+    args.length === 1 ? bindRow(select, args[0]) : (state) => callSelector(select, state, args)
   const countRuns = (): number => recomputations
   const forget: UnknownFunction = (state, ...args) => cache.forget(keyFor(state, args))
   const selector = select as UnknownSelector

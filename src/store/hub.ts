@@ -90,8 +90,7 @@ const createHub = (store: Store): Hub => {
     },
 
     join(reading, wake) {
-      const binding = reading.selector.sameref
-      const row = binding?.args.length === 1 ? binding : undefined
+      const row = reading.selector.sameref
       const selector = row ? viewerOf(row) : reading.selector
       const current = reading.version === currentVersion()
       const selected = !current ? NONE : row ? selector(state) : reading.selected
@@ -102,7 +101,7 @@ const createHub = (store: Store): Hub => {
         members: new Set(),
         ofRows: !!row,
       }
-      const id = row?.args[0]
+      const id = row?.id
       // Until it has seen its item, a member holds something that is no item: its own function.
       const member: Member = { wake, id, item: wake }
       if (row && current) {
