@@ -27,7 +27,7 @@ export function createKeyedSelector(
   let entries: Cache
   let currentKey: unknown
 
-  function createCountingCache(perKey: unknown): Cache {
+  function createCountingCache(perKey: boolean): Cache {
     const cache = (entries = createWeakCache(perKey))
     return {
       ...cache,

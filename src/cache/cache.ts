@@ -41,6 +41,6 @@ export interface Cache {
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */
 export interface CachePolicy {
   /** With `perKey`, results depend on a key's own past, so keys must not stand in for each other. */
-  readonly create: (perKey: unknown) => Cache
+  readonly create: (perKey: boolean) => Cache
   readonly maxSize?: number
 }

@@ -31,7 +31,7 @@ function unlink(node: LruNode): void {
   node.newer = node.older = node
 }
 
-function createLruCache(maxSize: number, perKey: unknown): Cache {
+function createLruCache(maxSize: number, perKey: boolean): Cache {
   const root = new LruNode()
   // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
   const ring = new LruNode()

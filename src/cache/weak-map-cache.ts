@@ -7,7 +7,7 @@ import { TICKS_PER_SWEEP, childOf, createNode, type Ageing } from './trie'
 /** New states pass the time too, so that idle keys do not pin old ones. */
 const STATES_PER_SWEEP = 8
 
-export const createWeakCache = (perKey: unknown, history: History = createHistory()): Cache => {
+export const createWeakCache = (perKey: boolean, history: History = createHistory()): Cache => {
   const root = createNode()
   const ageing: Ageing = { time: 0, spare: 0 }
   let newestState = 0

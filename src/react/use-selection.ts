@@ -37,9 +37,9 @@ interface Subscriber {
 const SERVER = -1
 
 /** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
-const sameSelector = (a: Bound, b: Bound): unknown =>
+const sameSelector = (a: Bound, b: Bound): boolean =>
   a === b ||
-  (a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
+  (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
 function createReader(
   { hub, store, serverState }: Source,

@@ -117,14 +117,10 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
       options.devModeChecks = { inputStabilityCheck: 'never', ...options.devModeChecks }
     }
     const readInputs: ReadInputs = (state, args, entry, _, run) => {
-      const last = entry.inputs as Recording | undefined
-      const reusable =
-        last &&
-        // An entry without `args` has one call to itself.
-        (!entry.args || sameValues(last.args, args)) &&
-        !isDraft(state) &&
-        stillHolds(last, state, inputEqual)
-      return reusable ? last : record(state, args, run)
+      const last = entry?.inputs as Recording | undefined
+      // An entry without `args` has one call to itself.
+      const sameCall = last && (!entry?.args || sameValues(last.args, args))
+      return sameCall && stillHolds(last, state, inputEqual) ? last : record(state, args, run)
     }
     return memoize([], compute, options, readInputs)
   },

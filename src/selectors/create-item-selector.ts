@@ -62,7 +62,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       if (stateId === lastStateId) return lastView!
       const source = selectCollection(state) ?? EMPTY
       const shared = sharedInputs.map((input) => input(state))
-      const cacheable = stateId && !isDraft(source) && !shared.some(isDraft)
+      const cacheable = !!stateId && !isDraft(source) && !shared.some(isDraft)
       const slot = cacheable ? recall(history, shared) : { result: NONE }
       if (slot.result === NONE) {
         slot.result = { id: ++scopes, shared, byItem: new WeakMap(), views: new WeakMap() }

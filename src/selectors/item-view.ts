@@ -22,8 +22,8 @@ export interface Scope {
 /** A collection under a scope. While a state gives the same view, no item's result can differ. */
 export interface ItemView extends Collection, RowsView {
   scope: Scope
-  /** Falsy where a draft is involved. */
-  cacheable: unknown
+  /** False where a draft is involved. */
+  cacheable: boolean
   all?: Values
 }
 

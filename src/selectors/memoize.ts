@@ -38,7 +38,7 @@ export const memoize = (
   let probe: EngineProbe
 
   const clear = (): void => {
-    cache = createCache(usesPrevious ?? keyOf)
+    cache = createCache(!!(usesPrevious ?? keyOf))
     root = cache.root
   }
 
@@ -78,8 +78,9 @@ export const memoize = (
     // Going straight to the root makes a graph of selectors a tenth faster.
     let entry = key.length === 0 && !root.args ? root : cache.entryFor(key, stateId)
     if (entry.stateId !== stateId || (entry.args && !sameValues(entry.args, args))) {
-      const inputs = readInputs(state, args, entry, selectors, run)
-      if (!stateId || args.some(isDraft)) return run(inputs)
+      const cacheable = stateId && !args.some(isDraft)
+      const inputs = readInputs(state, args, cacheable ? entry : undefined, selectors, run)
+      if (!cacheable) return run(inputs)
       if (inputs !== entry.inputs) {
         if (inputs.some(isDraft)) return run(inputs)
         entry = update(entry, key, stateId, inputs)

@@ -8,17 +8,18 @@ export type Inputs = Values & { reads?: readonly Read[]; result?: unknown }
 /** Gives the result for these inputs, and counts the computation. */
 export type Run = (inputs: Inputs) => unknown
 
-/** Gives a call's input values: `entry.inputs` itself, if they have not changed. */
+/** Gives a call's input values: `entry.inputs` itself, if they have not changed. A draft gets no entry. */
 export type ReadInputs = (
   state: unknown,
   args: Values,
-  entry: Entry,
+  entry: Entry | undefined,
   selectors: readonly UnknownFunction[],
   run: Run,
 ) => Inputs
 
 /** Reads a fixed list of inputs, comparing in place and allocating only when one differs. */
-export const readEach: ReadInputs = (state, args, { inputs: last }, selectors) => {
+export const readEach: ReadInputs = (state, args, entry, selectors) => {
+  const last = entry?.inputs
   let values = (last ?? selectors.slice()) as unknown[]
   for (let index = 0; index < selectors.length; index++) {
     const value = callSelector(selectors[index]!, state, args)

@@ -27,9 +27,8 @@ const viewers = /* @__PURE__ */ new WeakMap<object, Viewer>()
 
 /** The one viewer for a selector's rows. Unless it is an item selector, a row's item is its result. */
 export const viewerOf = ({ select, viewOf }: Binding): Viewer => {
-  if (!viewers.has(select)) {
-    viewers.set(select, viewOf ?? ((state) => ({ itemOf: (id) => select(state, id) })))
-  }
+  if (viewOf) return viewOf
+  if (!viewers.has(select)) viewers.set(select, (state) => ({ itemOf: (id) => select(state, id) }))
   return viewers.get(select)!
 }
 

@@ -14,14 +14,14 @@ export const isObject = (value: unknown): value is object =>
   typeof value === 'object' ? value !== null : typeof value === 'function'
 
 /** An Immer draft changes in place, so its identity says nothing about its contents. */
-export const isDraft = (value: unknown): unknown =>
-  isObject(value) && (value as Record<symbol, unknown>)[IMMER_STATE]
+export const isDraft = (value: unknown): boolean =>
+  isObject(value) && !!(value as Record<symbol, unknown>)[IMMER_STATE]
 
 export const hasOwn = (object: object, key: unknown): boolean =>
   Object.prototype.hasOwnProperty.call(object, key as PropertyKey)
 
 export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean =>
-  a.length === b.length && !a.some((value, index) => !equal(value, b[index]))
+  a.length === b.length && a.every((value, index) => equal(value, b[index]))
 
 /** `selector(state, ...args)`. A spread would add a quarter to the cost of reading a row. */
 export const callSelector = (selector: UnknownFunction, state: unknown, args: Values): unknown =>
