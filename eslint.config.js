@@ -9,11 +9,14 @@ const LAYERS = [
   'equality',
   'cache',
   'checks',
+  'engine',
   'selectors',
+  'collections',
   'store',
   'devtools',
   'react',
   'bridges',
+  'plugin',
 ]
 
 const layerRules = LAYERS.map((layer, index) => {
@@ -26,6 +29,12 @@ const layerRules = LAYERS.map((layer, index) => {
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
 })
 
+/** What both of these folders need is in harness/. */
+const apart = (folder, other) => ({
+  files: [`${folder}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns: [`../**/${other}/*`] }] },
+})
+
 export default defineConfig(
   { ignores: ['**/dist', '.stryker-tmp', '**/scratch-*'] },
   js.configs.recommended,
@@ -35,4 +44,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
   layerRules,
+  apart('bench', 'scripts'),
+  apart('scripts', 'bench'),
 )

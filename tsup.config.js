@@ -1,7 +1,23 @@
 import { readFile, writeFile } from 'node:fs/promises'
+import { relative, resolve } from 'node:path'
 import { defineConfig } from 'tsup'
+import { shortNames } from './scripts/internal-fields.js'
 
 const CLIENT_FILES = ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']
+
+/**
+ * Gives each module a copy of its own of `DEV`. A minifier leaves a trace of each use of an imported
+ * flag in a production bundle, and none of a local one.
+ */
+const localDevFlag = {
+  name: 'local-dev-flag',
+  setup(build) {
+    build.onResolve({ filter: /\/env$/ }, ({ importer }) => ({
+      path: resolve('src/support/env.ts'),
+      suffix: `?${relative('src', importer)}`,
+    }))
+  },
+}
 
 export default defineConfig({
   entry: {
@@ -19,6 +35,13 @@ export default defineConfig({
   // Rollup then writes the CommonJS chunks. tsup's own converter turns each `?.` into a slow helper
   // call, and lets `export *` shadow a bridge's own exports.
   treeshake: { moduleSideEffects: false },
+  esbuildPlugins: [localDevFlag],
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${Object.keys(shortNames).join('|')})$`)
+    options.mangleCache = { ...shortNames }
+  },
+  // Puts constants in their place.
+  minifySyntax: true,
   dts: true,
   clean: true,
   silent: true,

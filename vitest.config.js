@@ -1,18 +1,22 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const source = (path) => fileURLToPath(new URL(`src/${path}.ts`, import.meta.url))
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
-/** Tests import the package by name, and get its source. */
-const alias = [
-  { find: /^sameref$/, replacement: source('index') },
-  { find: /^sameref\/(react|devtools)$/, replacement: source('$1/index') },
-  { find: /^sameref\/(.+)$/, replacement: source('bridges/$1') },
+/** Tests import the package by name, and get its source or its build. */
+const SOURCE = [
+  { find: /^sameref$/, replacement: here('src/index.ts') },
+  { find: /^sameref\/(react|devtools|plugin)$/, replacement: here('src/$1/index.ts') },
+  { find: /^sameref\/(.+)$/, replacement: here('src/bridges/$1.ts') },
+]
+const BUILD = [
+  { find: /^sameref$/, replacement: here('dist/index.js') },
+  { find: /^sameref\/(.+)$/, replacement: here('dist/$1.js') },
 ]
 
-const project = (name, test) => ({
+const project = (name, alias, test) => ({
   resolve: { alias },
-  oxc: { jsx: { runtime: 'automatic' } },
+  oxc: { jsx: { runtime: 'automatic', development: false } },
   test: {
     name,
     // A background compile can hold an object that a test expects to be collected.
@@ -26,12 +30,16 @@ const project = (name, test) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('development', { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/browser'] }),
-      // The engine takes shortcuts when nothing is traced, so its tests run that way too.
-      project('production', {
-        include: ['test/{cache,selectors,store}/*.test.ts'],
-        env: { NODE_ENV: 'production' },
+      project('development', SOURCE, {
+        include: ['test/**/*.test.{ts,tsx}'],
+        exclude: ['test/browser', '**/node_modules'],
       }),
+      // The build shortens internal fields, so it is tested too, in both modes.
+      project('production', BUILD, {
+        include: ['test/{cache,selectors,collections,store,bridges,equality}/*.test.{ts,tsx}'],
+        setupFiles: ['test/setup-production.ts', 'test/setup.ts'],
+      }),
+      project('built', BUILD, { include: ['test/{checks,devtools,react}/*.test.{ts,tsx}'] }),
     ],
   },
 })

@@ -1,5 +1,5 @@
 // npm run bench:browser -- [--save]
-import { focusEnd, launchBrowser, openExample, serveExample, VERSIONS } from '../scripts/browser.js'
+import { focusEnd, launchBrowser, openExample, serveExample, VERSIONS } from '../harness/browser.js'
 import { median } from './measure.js'
 import { saveResults } from './results.js'
 import { browserTable } from './tables.js'

@@ -1,18 +1,10 @@
+import { nextTask } from '../harness/heap.js'
+
 const WARM_UP_MS = 300
 const MEASURE_MS = 500
 const MIN_RUNS = 3
 
-export const nextTask = () => new Promise((resolve) => setImmediate(resolve))
-
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-
-export async function heapSize() {
-  for (let round = 0; round < 3; round++) {
-    await nextTask()
-    globalThis.gc()
-  }
-  return process.memoryUsage().heapUsed
-}
 
 /**
  * Gives the mean time of an operation in nanoseconds, so that garbage collection counts, and what

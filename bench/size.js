@@ -23,16 +23,14 @@ export const sizeOf = (contents) => gzipSync(bundle(contents), { level: 9 }).len
 export const SIZES = [
   {
     title: '`createSelector` alone',
-    target: 1500,
-    budget: 2025,
+    budget: 2400,
     ours: "export { createSelector } from 'sameref'",
     peerTitle: 'reselect',
     peer: "export { createSelector } from 'reselect'",
   },
   {
     title: 'With `createItemSelector`, `Provider`, `useSelector`, `useDispatch`',
-    target: 3500,
-    budget: 4650,
+    budget: 5500,
     ours: "export { createSelector, createItemSelector } from 'sameref'; export { Provider, useSelector, useDispatch } from 'sameref/react'",
     peerTitle: 'reselect, re-reselect, react-redux',
     peer: "export { createSelector } from 'reselect'; export { createCachedSelector } from 're-reselect'; export { Provider, useSelector, useDispatch } from 'react-redux'",

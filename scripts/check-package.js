@@ -1,4 +1,5 @@
 // Checks the package as users get it. It needs the npm registry, and installs the last commit for the git check.
+import assert from 'node:assert'
 import { execFileSync } from 'node:child_process'
 import {
   cpSync,
@@ -77,19 +78,24 @@ function checkTypes(tarball) {
   }
 }
 
-function checkReact18() {
-  const folder = emptyProject('react-18')
-  for (const name of ['src', 'test', 'package.json', 'package-lock.json', 'vitest.config.js'])
+/** The tests that mount components, on an older React. */
+function checkReact(version) {
+  const folder = emptyProject(`react-${version}`)
+  for (const name of [
+    'src',
+    'dist',
+    'test',
+    'package.json',
+    'package-lock.json',
+    'vitest.config.js',
+  ])
     cpSync(join(root, name), join(folder, name), { recursive: true })
-  install(folder, '--ignore-scripts', '--save-dev', 'react@18', 'react-dom@18')
-  run(
-    folder,
-    'node',
-    '--eval',
-    "require('assert').match(require('react').version, /^18\\./)",
-    '--input-type=commonjs',
+  install(folder, '--ignore-scripts', '--save-dev', `react@${version}`, `react-dom@${version}`)
+  const installed = JSON.parse(
+    readFileSync(join(folder, 'node_modules/react/package.json'), 'utf8'),
   )
-  run(folder, 'npx', 'vitest', 'run', '.test.tsx')
+  assert(installed.version.startsWith(`${version}.`))
+  run(folder, 'npx', 'vitest', 'run', '--project', 'development', '.test.tsx')
 }
 
 try {
@@ -101,7 +107,7 @@ try {
   checkInstall('tarball', tarball)
   checkInstall('git-url', `git+${pathToFileURL(root)}`)
   checkTypes(tarball)
-  checkReact18()
+  for (const version of ['18.3', '19.2']) checkReact(version)
   console.log('The package checks passed.')
 } finally {
   rmSync(scratch, { recursive: true, force: true })

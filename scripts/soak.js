@@ -2,7 +2,7 @@
 // Churns keys, watchers, mounted components and errors over every kind of selector and cache,
 // holds each result to a plain function's, and fails if a reference changes or the heap grows.
 import { Window } from 'happy-dom'
-import { heapSize, nextTask } from '../bench/measure.js'
+import { heapSize, nextTask } from '../harness/heap.js'
 
 process.env.NODE_ENV = 'production'
 const { createElement } = await import('react')

@@ -9,7 +9,7 @@ export {
   type CreateDynamicSelector,
   type Get,
 } from './selectors/create-dynamic-selector'
-export { createItemSelector } from './selectors/create-item-selector'
+export { createItemSelector } from './collections/create-item-selector'
 export {
   createSelector,
   createSelectorCreator,
@@ -23,12 +23,13 @@ export {
   createStructuredSelector,
   type CreateStructuredSelector,
 } from './selectors/create-structured-selector'
-export type { CreateItemSelector, ItemSelector } from './selectors/item-types'
+export type { CreateItemSelector, ItemSelector } from './collections/item-types'
 export {
   createDeepEqualSelector,
   createShallowEqualSelector,
   createStableSelector,
 } from './selectors/presets'
-export type { MemoizedSelector, SelectorOptions } from './selectors/types'
-export type { Store } from './store/hub'
+export type { SelectorOptions } from './engine/options'
+export type { MemoizedSelector } from './selectors/types'
+export type { Store } from './store/loop'
 export { watch, type WatchOptions } from './store/watch'

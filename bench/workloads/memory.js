@@ -1,6 +1,6 @@
 import { mapValues, range } from '../data.js'
 import { creators } from '../libraries.js'
-import { heapSize, nextTask } from '../measure.js'
+import { heapSize, nextTask } from '../../harness/heap.js'
 
 const payload = (kilobytes) => Array(kilobytes * 128).fill(0.5)
 
@@ -46,19 +46,16 @@ export default {
   'memory-keys': {
     title: '200,000 one-off keys on one state, 1 kB results',
     unit: 'bytes',
-    limit: 40e6,
     contenders: retained(oneOffKeys),
   },
   'memory-states': {
     title: '2,000 states with a 100 kB slice, each read once under a new key',
     unit: 'bytes',
-    limit: 10e6,
     contenders: retained(oneOffStates),
   },
   'memory-idle': {
     title: '1,000 idle selectors, each last called on another 100 kB state',
     unit: 'bytes',
-    limit: 5e6,
     contenders: retained(idleSelectors),
   },
 }

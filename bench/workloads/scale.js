@@ -1,6 +1,6 @@
 import { createSelector } from 'sameref'
 import { changes, listState, present, range } from '../data.js'
-import { heapSize } from '../measure.js'
+import { heapSize } from '../../harness/heap.js'
 import { bare, dispatching, itemRows, mounting } from './react.js'
 import { createBareRows, readRows } from './selectors.js'
 

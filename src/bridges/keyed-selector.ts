@@ -1,84 +1,117 @@
-import type { ICacheObject } from 're-reselect'
 import type { Cache, Entry } from '../cache/cache'
 import { createWeakCache } from '../cache/weak-map-cache'
-import { infoOf, register } from '../checks/observers'
-import type { DevModeChecks } from '../checks/settings'
-import { memoize } from '../selectors/memoize'
+import { infoOf, mark } from '../checks/definition'
+import { memoize, type Memoized } from '../engine/memoize'
+import { FixedInputs, type Run } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
-import { createCounter, createSelector, sharedChecks } from './reselect-selector'
+import type { EngineCall } from './reselect-call'
+import { withFor } from './reselect-library'
+import { createBridgedSelector } from './reselect-selector'
 
 export const isValidCacheKey = (key: unknown): boolean =>
   typeof key === 'string' || typeof key === 'number' || isObject(key)
 
-/** re-reselect keeps a selector for each key. Here one selector serves all, behind the same face. */
-export function createKeyedSelector(
-  dependencies: UnknownFunction[],
-  resultFunc: UnknownFunction,
-  keySelector: UnknownFunction,
-  checks: DevModeChecks | undefined,
-): UnknownFunction {
-  assertFunction(keySelector, 'keySelector')
+/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
+const takingProps = (selector: UnknownFunction): UnknownFunction =>
+  Object.defineProperty(selector, 'length', { value: 2 })
+
+class CountingSteps extends FixedInputs {
+  runs = 0
+
+  override compute(values: Values, run: Run): unknown {
+    this.runs++
+    return run(values)
+  }
+}
+
+interface KeyedEngine {
+  select: Memoized
+  selectUnder(key: unknown, state: unknown, args: Values): unknown
+  selectorFor(key: unknown): UnknownFunction | undefined
+  remove(key: unknown): void
+}
+
+/** One selector that serves all keys, where re-reselect keeps one for each. */
+function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngine {
   const runsByEntry = new WeakMap<Entry, number>()
-  const faces = new WeakMap<Entry, UnknownFunction>()
-  /** Selectors that the app put in with `cache.set`. */
-  const replacements = new Map<unknown, UnknownFunction>()
-  let entries: Cache
+  const selectorsByEntry = new WeakMap<Entry, UnknownFunction>()
+  const steps = new CountingSteps(call.inputs)
+  let cache: Cache
   let currentKey: unknown
 
-  function createCountingCache(perKey: boolean): Cache {
-    const cache = (entries = createWeakCache(perKey))
-    return {
-      ...cache,
-      entryFor(key, stateId, computed) {
-        const entry = cache.entryFor(key, stateId, computed)
-        if (computed) runsByEntry.set(entry, (runsByEntry.get(entry) ?? 0) + 1)
-        return entry
-      },
-    }
-  }
-
-  const select = memoize(dependencies, resultFunc, {
+  const select = memoize(steps, call.compute, {
+    name: call.name,
+    devModeChecks: call.devModeChecks,
     key: () => currentKey,
-    cache: { create: createCountingCache },
-    devModeChecks: sharedChecks(checks),
+    cache: { create: () => (cache = createWeakCache()) },
   })
 
   function selectUnder(key: unknown, state: unknown, args: Values): unknown {
+    const runsBefore = steps.runs
     currentKey = key
-    return callSelector(select, state, args)
+    const result = callSelector(select, state, args)
+    const entry = steps.runs > runsBefore && cache.findEntry([key])
+    if (entry) runsByEntry.set(entry, (runsByEntry.get(entry) ?? 0) + 1)
+    return result
   }
 
-  /** Stands for the selector that re-reselect would keep under a key. */
-  function faceOf(key: unknown, entry: Entry): UnknownFunction {
-    const face: UnknownFunction = (state, ...args) => selectUnder(key, state, args)
-    return Object.assign(face, createSelector(dependencies, resultFunc), {
+  function forget(key: unknown): void {
+    currentKey = key
+    select.forget(undefined)
+  }
+
+  /** Acts as the selector that re-reselect would keep under a key. */
+  function createSelectorFor(key: unknown, entry: Entry): UnknownFunction {
+    const selector: UnknownFunction = (state, ...args) => selectUnder(key, state, args)
+    const fields = createBridgedSelector(call, weakMapMemoize)
+    return Object.assign(withFor(Object.assign(takingProps(selector), fields)), {
       lastResult: () => (entry.result === NONE ? undefined : entry.result),
       recomputations: () => runsByEntry.get(entry) ?? 0,
       resetRecomputations: () => void runsByEntry.delete(entry),
-      clearCache: () => entries.forget([key]),
+      clearCache: () => forget(key),
     })
   }
 
-  const cache: ICacheObject = {
+  function selectorFor(key: unknown): UnknownFunction | undefined {
+    const entry = cache.findEntry([key])
+    if (entry && !selectorsByEntry.has(entry)) {
+      selectorsByEntry.set(entry, createSelectorFor(key, entry))
+    }
+    return entry && selectorsByEntry.get(entry)
+  }
+
+  function remove(key: unknown): void {
+    const entry = cache.findEntry([key])
+    if (entry) for (const byEntry of [selectorsByEntry, runsByEntry]) byEntry.delete(entry)
+    forget(key)
+  }
+
+  return { select, selectUnder, selectorFor, remove }
+}
+
+/** A selector on the engine, with re-reselect's fields. */
+export function createKeyedSelector(
+  call: EngineCall,
+  keySelector: UnknownFunction,
+  weakMapMemoize: unknown,
+): UnknownFunction {
+  assertFunction(keySelector, 'keySelector')
+  const { select, selectUnder, selectorFor, remove } = createKeyedEngine(call, weakMapMemoize)
+  /** Selectors that the app put in with `cache.set`. */
+  const replacements = new Map<unknown, UnknownFunction>()
+  let runsFrom = 0
+
+  const cache = {
     isValidCacheKey,
-    get(key: unknown) {
-      if (replacements.has(key)) return replacements.get(key)
-      const entry = entries.entryFor([key])
-      if (!faces.has(entry) && entry.result !== NONE) faces.set(entry, faceOf(key, entry))
-      return faces.get(entry)
-    },
-    set(key: unknown, selector: UnknownFunction) {
-      replacements.set(key, selector)
-    },
-    remove(key: unknown) {
-      const entry = entries.entryFor([key])
-      for (const byEntry of [faces, runsByEntry]) byEntry.delete(entry)
+    get: (key: unknown) => replacements.get(key) ?? selectorFor(key),
+    set: (key: unknown, selector: UnknownFunction) => void replacements.set(key, selector),
+    remove(key: unknown): void {
       replacements.delete(key)
-      entries.forget([key])
+      remove(key)
     },
-    clear() {
+    clear(): void {
       replacements.clear()
       select.clear()
     },
@@ -96,20 +129,18 @@ export function createKeyedSelector(
     return replacement ? replacement(state, ...args) : selectUnder(key, state, args)
   }
 
-  const [recomputations, resetCount] = createCounter(select.recomputations)
-
-  if (DEV && process.env.NODE_ENV !== 'production') register(selector, infoOf(select)!)
-  return Object.assign(selector, {
-    resultFunc,
-    dependencies,
+  if (DEV && process.env.NODE_ENV !== 'production') mark(selector, infoOf(select)!)
+  return Object.assign(withFor(takingProps(selector)), {
+    resultFunc: call.compute,
+    dependencies: call.inputs,
     keySelector,
     cache,
     getMatchingSelector: (...args: unknown[]): unknown => cache.get(keySelector(...args)),
     removeMatchingSelector: (...args: unknown[]) => cache.remove(keySelector(...args)),
-    clearCache: () => cache.clear(),
-    recomputations,
-    resetRecomputations() {
-      resetCount()
+    clearCache: cache.clear,
+    recomputations: () => select.recomputations() - runsFrom,
+    resetRecomputations(): number {
+      runsFrom = select.recomputations()
       return 0
     },
   })

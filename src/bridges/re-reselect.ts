@@ -4,10 +4,11 @@ import {
   type ICacheObject,
   type createStructuredCachedSelector as createTheirStructuredCachedSelector,
 } from 're-reselect'
-import { createStructuredSelector } from 'reselect'
+import { createSelector, createStructuredSelector } from 'reselect'
 import type { UnknownFunction } from '../support/values'
 import { createKeyedSelector, isValidCacheKey } from './keyed-selector'
-import { parseEngineCall } from './reselect-selector'
+import { parseEngineCall } from './reselect-call'
+import { defaultMemoizerOf, withFor, type Creator } from './reselect-library'
 
 export * from 're-reselect'
 
@@ -29,25 +30,23 @@ type CreateCached = (
 const createCached: CreateCached = (...args) =>
   function createCachedSelector(given) {
     const options = typeof given === 'function' ? { keySelector: given } : { ...given }
-    const call = parseEngineCall(args)
-    if (!call || options.cacheObject || options.selectorCreator) {
+    const weakMapMemoize = defaultMemoizerOf(createSelector as unknown as Creator)
+    const call = parseEngineCall(args, weakMapMemoize)
+    // Here `resultEqualityCheck` is held against each key's own result, which takes a selector for each.
+    if (!call || call.resultEqualityCheck || options.cacheObject || options.selectorCreator) {
       const cacheObject =
         options.cacheObject ?? Object.assign(new FlatMapCache(), { isValidCacheKey })
-      return (createTheirCachedSelector as CreateCached)(...args)({ ...options, cacheObject })
+      return withFor(
+        (createTheirCachedSelector as CreateCached)(...args)({ ...options, cacheObject }),
+      )
     }
-    const [inputSelectors, resultFunc, selectorOptions] = call
     const keySelector =
       options.keySelectorCreator?.({
         keySelector: options.keySelector,
-        inputSelectors,
-        resultFunc,
+        inputSelectors: call.inputs,
+        resultFunc: call.compute,
       }) ?? options.keySelector
-    return createKeyedSelector(
-      inputSelectors,
-      resultFunc,
-      keySelector!,
-      selectorOptions?.devModeChecks,
-    )
+    return createKeyedSelector(call, keySelector!, weakMapMemoize)
   }
 
 /** re-reselect's `createCachedSelector` on sameref's engine, unless a cache or memoizer is named. */

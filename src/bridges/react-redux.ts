@@ -1,22 +1,31 @@
-import { useContext, type Context } from 'react'
+import { useContext, useSyncExternalStore, type Context } from 'react'
 import {
   ReactReduxContext,
   type createSelectorHook as createTheirSelectorHook,
   type ReactReduxContextValue,
-  type UseSelector,
+  type useSelector as useTheirSelector,
 } from 'react-redux'
+import type { HookOptions } from '../checks/hook-monitor'
 import {
   createUseSelector,
   createUseSelectorFactory,
   type UseSelectorFactory,
 } from '../react/selector-hooks'
 import type { Source } from '../react/use-selection'
-import { hubOf } from '../store/hub'
+import { loopOf } from '../store/loop'
 import type { Equal } from '../support/values'
 
 export * from 'react-redux'
 
 const sources = /* @__PURE__ */ new WeakMap<ReactReduxContextValue, Source>()
+
+function assertVersions(value: object): void {
+  if (!('getServerState' in value) || typeof useSyncExternalStore !== 'function') {
+    throw new Error(
+      "sameref: sameref/react-redux needs react-redux 8 or 9, with React 18 or later. Upgrade them, or import from 'react-redux' here.",
+    )
+  }
+}
 
 function sourceOf(value: ReactReduxContextValue | null): Source {
   if (!value) {
@@ -26,6 +35,7 @@ function sourceOf(value: ReactReduxContextValue | null): Source {
   }
   let source = sources.get(value)
   if (!source) {
+    assertVersions(value)
     const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
     // Listening to the nearest subscription, not the store, lets a connected parent update first.
     const nested = {
@@ -33,10 +43,13 @@ function sourceOf(value: ReactReduxContextValue | null): Source {
       subscribe: subscription.addNestedSub,
     }
     source = {
-      hub: hubOf(nested, subscription),
+      loop: loopOf(nested, subscription),
       store,
       serverState: getServerState?.(),
-      devModeChecks: { stabilityCheck, identityFunctionCheck },
+      devModeChecks: {
+        stabilityCheck,
+        identityFunctionCheck: identityFunctionCheck ?? (value as HookOptions).noopCheck,
+      },
     }
     sources.set(value, source)
   }
@@ -46,11 +59,15 @@ function sourceOf(value: ReactReduxContextValue | null): Source {
 const strictEqual: Equal = (a, b) => a === b
 
 /** react-redux's `createSelectorHook`, for a `useSelector` that runs on sameref's loop. */
-export const createSelectorHook: typeof createTheirSelectorHook = (
+export const createSelectorHook = ((
   context: Context<ReactReduxContextValue | null> = ReactReduxContext,
-) => createUseSelector(() => sourceOf(useContext(context)), strictEqual) as UseSelector
+): unknown =>
+  createUseSelector(
+    () => sourceOf(useContext(context)),
+    strictEqual,
+  )) as typeof createTheirSelectorHook
 
-export const useSelector: UseSelector = /* @__PURE__ */ createSelectorHook()
+export const useSelector = /* @__PURE__ */ createSelectorHook() as typeof useTheirSelector
 
 /** Reads through a selector instance that belongs to this component. */
 export const useSelectorFactory: UseSelectorFactory =

@@ -1,121 +1,130 @@
-import {
-  createSelector as createTheirSelector,
-  weakMapMemoize,
-  type CreateSelectorOptions,
-} from 'reselect'
-import type { Entry } from '../cache/cache'
-import { createHistory, recall } from '../cache/history'
+import type { Cache } from '../cache/cache'
+import { createHistory, recall, remember } from '../cache/history'
 import { createWeakCache } from '../cache/weak-map-cache'
-import type { DevModeChecks } from '../checks/settings'
-import { takeInputs, type AfterInputs } from '../selectors/create-selector'
-import { memoize } from '../selectors/memoize'
-import { readEach, type ReadInputs } from '../selectors/read-inputs'
-import { NONE, isDraft, type UnknownFunction } from '../support/values'
+import { memoize } from '../engine/memoize'
+import { FixedInputs, type Run } from '../engine/steps'
+import { holdsDraft } from '../support/drafts'
+import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
+import type { EngineCall } from './reselect-call'
 
-type Call = [inputs: UnknownFunction[], compute: UnknownFunction, options?: CreateSelectorOptions]
+/** The steps of `createSelector`, with what reselect's fields need to know of them. */
+class ReselectSteps extends FixedInputs {
+  readonly reusesResults: boolean
+  reads = 0
+  /** The computations whose result `resultEqualityCheck` replaced by the one before. */
+  reused = 0
+  lastArgs: Values = []
+  private lastComputed: unknown = undefined
 
-/** The checks that reselect and sameref both have. */
-export function sharedChecks(checks: DevModeChecks = {}): DevModeChecks {
-  const { inputStabilityCheck, identityFunctionCheck } = checks
-  return {
-    ...(inputStabilityCheck && { inputStabilityCheck }),
-    ...(identityFunctionCheck && { identityFunctionCheck }),
+  constructor(
+    inputs: readonly UnknownFunction[],
+    private readonly resultEqualityCheck: Equal | undefined,
+  ) {
+    super(inputs)
+    this.reusesResults = !!resultEqualityCheck
   }
-}
 
-/** A call's parts, unless it is for the real library: it names a memoizer, or deserves its error. */
-export function parseEngineCall(args: unknown[]): Call | undefined {
-  const rest = [...args]
-  const inputs = takeInputs(rest)
-  const [compute, options] = rest as AfterInputs<CreateSelectorOptions>
-  const memoizer =
-    options?.memoize ??
-    options?.memoizeOptions ??
-    options?.argsMemoize ??
-    options?.argsMemoizeOptions
-  const valid =
-    typeof compute === 'function' && inputs.every((input) => typeof input === 'function')
-  return valid && memoizer === undefined ? [inputs, compute, options] : undefined
+  override readInputs(state: unknown, args: Values, last: Values | undefined): Values {
+    this.reads++
+    this.lastArgs = args
+    return super.readInputs(state, args, last)
+  }
+
+  override compute(values: Values, run: Run): unknown {
+    const result = run(values)
+    const { resultEqualityCheck, lastComputed } = this
+    if (!resultEqualityCheck || values.some(holdsDraft)) return result
+    // As in reselect, it is held against the last result of any key.
+    if (lastComputed != null && resultEqualityCheck(lastComputed, result)) this.reused++
+    else this.lastComputed = result
+    return this.lastComputed
+  }
 }
 
 type WithFields = UnknownFunction & Record<string, unknown>
 
-/** Counts up with `total`, which only grows, from the last reset. */
-export function createCounter(total: () => number): [read: () => number, reset: () => void] {
-  let from = 0
-  return [() => total() - from, () => void (from = total())]
-}
-
-export function createSelector(...args: unknown[]): UnknownFunction {
-  const call = parseEngineCall(args)
-  if (!call)
-    return (createTheirSelector as unknown as (...args: unknown[]) => UnknownFunction)(...args)
-  const [dependencies, resultFunc, options] = call
-
-  // reselect's two caches, by arguments and by input values, are our entries and our history.
+/** A selector on the engine, with reselect's fields. reselect's two caches are our entries and history. */
+export function createBridgedSelector(call: EngineCall, weakMapMemoize: unknown): UnknownFunction {
+  const { inputs, compute, name, devModeChecks } = call
+  const steps = new ReselectSteps(inputs, call.resultEqualityCheck)
   let history = createHistory()
-  let lastEntry: Entry | undefined
-  let reads = 0
-  const readAndCount: ReadInputs = (state, args, entry, selectors, run) => {
-    reads++
-    lastEntry = entry
-    return readEach(state, args, entry, selectors, run)
-  }
-  const select = memoize(
-    dependencies,
-    resultFunc,
-    {
-      cache: { create: (perKey) => createWeakCache(perKey, history) },
-      devModeChecks: options?.devModeChecks && sharedChecks(options.devModeChecks),
-    },
-    readAndCount,
-  )
-
+  let cache: Cache
+  const create = (): Cache => (cache = createWeakCache(history))
+  const select = memoize(steps, compute, { name, devModeChecks, cache: { create } })
   const { recomputations: engineRuns, clear } = select
+
+  // The totals only grow. Each of reselect's four counters starts from the total at its last reset.
   let directRuns = 0
-  const countRuns = (): number => engineRuns() + directRuns
-  const countReads = (): number => reads
-  const lastResult = (): unknown => (lastEntry?.result === NONE ? undefined : lastEntry?.result)
+  let runsFrom = 0
+  let resultsFrom = 0
+  let readsFrom = 0
+  let callsFrom = 0
 
-  const byInputs = function memoizedResultFunc(...values: unknown[]): unknown {
-    const slot = values.some(isDraft) ? { result: NONE } : recall(history, values)
-    if (slot.result === NONE) {
-      directRuns++
-      slot.result = resultFunc(...values)
-    }
-    return slot.result
-  } as WithFields
-
+  function recomputations(): number {
+    return engineRuns() + directRuns - runsFrom
+  }
+  function resetRecomputations(): number | undefined {
+    runsFrom += recomputations()
+    // reselect 4 returns the new count.
+    return weakMapMemoize ? undefined : 0
+  }
+  function countResults(): number {
+    return engineRuns() + directRuns - steps.reused - resultsFrom
+  }
+  function resetResults(): void {
+    resultsFrom += countResults()
+  }
+  function countReads(): number {
+    return steps.reads - readsFrom
+  }
+  function resetReads(): void {
+    readsFrom = steps.reads
+  }
+  function countCalls(): number {
+    return steps.reads - callsFrom
+  }
+  function resetCalls(): void {
+    callsFrom = steps.reads
+  }
+  function lastResult(): unknown {
+    return cache.findEntry(steps.lastArgs)?.result
+  }
+  function clearEntries(): void {
+    clear()
+    resetCalls()
+  }
   function clearResults(): void {
     history = createHistory()
     // Entries hold results too.
     clear()
     resetResults()
   }
-
-  function clearEntries(): void {
-    clear()
-    resetReads()
+  function memoizedResultFunc(...values: unknown[]): unknown {
+    const drafted = values.some(holdsDraft)
+    let result = drafted ? NONE : recall(history, values)
+    if (result === NONE) {
+      directRuns++
+      result = steps.compute(values, () => compute(...values))
+      if (!drafted) remember(history, values, result)
+    }
+    return result
   }
 
-  const [results, resetResults] = createCounter(countRuns)
-  byInputs.resultsCount = results
-  byInputs.resetResultsCount = resetResults
-  byInputs.clearCache = clearResults
-
   // One by one: Object.assign with this many fields makes creating a selector four times as slow.
+  memoizedResultFunc.resultsCount = countResults
+  memoizedResultFunc.resetResultsCount = resetResults
+  memoizedResultFunc.clearCache = clearResults
   const selector = select as UnknownFunction as WithFields
-  const [readCount, resetReads] = createCounter(countReads)
-  selector.resultsCount = readCount
-  selector.resetResultsCount = resetReads
-  selector.clearCache = clearEntries
-  selector.resultFunc = resultFunc
-  selector.memoizedResultFunc = byInputs
-  selector.dependencies = dependencies
+  selector.memoizedResultFunc = memoizedResultFunc
+  selector.dependencies = inputs
   selector.memoize = selector.argsMemoize = weakMapMemoize
   selector.lastResult = lastResult
-  ;[selector.recomputations, selector.resetRecomputations] = createCounter(countRuns)
-  ;[selector.dependencyRecomputations, selector.resetDependencyRecomputations] =
-    createCounter(countReads)
+  selector.clearCache = clearEntries
+  selector.recomputations = recomputations
+  selector.resetRecomputations = resetRecomputations
+  selector.resultsCount = countCalls
+  selector.resetResultsCount = resetCalls
+  selector.dependencyRecomputations = countReads
+  selector.resetDependencyRecomputations = resetReads
   return selector
 }

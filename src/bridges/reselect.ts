@@ -1,34 +1,56 @@
-import {
-  createStructuredSelector as createTheirStructuredSelector,
-  lruMemoize,
-  setGlobalDevModeChecks as setTheirChecks,
-  type CreateSelectorFunction,
-  type DevModeChecks,
-  type StructuredSelectorCreator,
-} from 'reselect'
+import * as reselect from 'reselect'
 import { setGlobalDevModeChecks as setOurChecks } from '../checks/settings'
+import { DEV } from '../support/env'
+import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { createSelector as createOurSelector, sharedChecks } from './reselect-selector'
+import { sharedChecks, type ReselectOptions } from './reselect-call'
+import { bridgeCreator, type Creator } from './reselect-library'
+import type {
+  BridgedCreateSelector,
+  BridgedCreateStructuredSelector,
+  Checks,
+  DefaultMemoize,
+} from './reselect-types'
 
 export * from 'reselect'
 
-/** reselect's `createSelector` on sameref's engine. A call that names a memoizer goes to reselect. */
-export const createSelector: CreateSelectorFunction = /* @__PURE__ */ withTypes(createOurSelector)
+/** An export that only one of reselect 4 and 5 has. A bundler refuses a plain import of it. */
+const optionalExport = (name: string): unknown => (reselect as Record<string, unknown>)[name]
 
-export const createStructuredSelector: StructuredSelectorCreator = /* @__PURE__ */ withTypes(
-  function createStructuredSelector(
-    fields: Record<string, () => unknown>,
-    creator = createSelector,
-  ) {
-    return createTheirStructuredSelector(fields, creator)
+/** reselect's `createSelector` on sameref's engine. A call that names another memoizer goes to reselect. */
+export const createSelector = /* @__PURE__ */ bridgeCreator(
+  reselect.createSelector as unknown as Creator,
+) as unknown as BridgedCreateSelector
+
+/** With reselect 5's default memoizer, as Redux Toolkit calls it, its selectors are on the engine. */
+export const createSelectorCreator = ((memoizeOrOptions: unknown, ...memoizeOptions: unknown[]) =>
+  bridgeCreator(
+    reselect.createSelector as unknown as Creator,
+    (reselect.createSelectorCreator as unknown as Creator)(
+      memoizeOrOptions,
+      ...memoizeOptions,
+    ) as Creator,
+    typeof memoizeOrOptions === 'function'
+      ? { memoize: memoizeOrOptions, memoizeOptions }
+      : (memoizeOrOptions as ReselectOptions),
+  )) as unknown as typeof reselect.createSelectorCreator
+
+export const createStructuredSelector: BridgedCreateStructuredSelector = /* @__PURE__ */ withTypes(
+  function createStructuredSelector(fields: object, creator: unknown = createSelector) {
+    return (reselect.createStructuredSelector as unknown as Creator)(fields, creator)
   },
 )
 
 /** Sets the checks both for selectors on sameref's engine and for those left to reselect. */
-export function setGlobalDevModeChecks(checks: Partial<DevModeChecks>): void {
-  setTheirChecks(checks)
-  setOurChecks(sharedChecks(checks))
+export function setGlobalDevModeChecks(checks: Checks): void {
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    ;(optionalExport('setGlobalDevModeChecks') as UnknownFunction | undefined)?.(checks)
+    setOurChecks(sharedChecks(checks))
+  }
 }
 
-/** reselect 4's name for `lruMemoize`. */
-export const defaultMemoize: typeof lruMemoize = lruMemoize
+const findDefaultMemoize = (): unknown =>
+  optionalExport('defaultMemoize') ?? optionalExport('lruMemoize')
+
+/** reselect 4's memoizer, which reselect 5 calls `lruMemoize`. */
+export const defaultMemoize = /* @__PURE__ */ findDefaultMemoize() as DefaultMemoize

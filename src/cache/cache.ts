@@ -1,18 +1,15 @@
 import { NONE, type Values } from '../support/values'
-
-/** Where a result is kept. It holds `NONE` until there is one. */
-export interface Slot {
-  result: unknown
-}
+import type { History } from './history'
 
 /** What a selector remembers about one key. */
-export interface Entry extends Slot {
-  /** The state on which `result` was last confirmed: its number, so that the state is not pinned. */
+export interface Entry<Inputs = unknown> {
+  result: unknown
+  /** The state on which `result` was last confirmed: its number, so that the state is not held. */
   stateId: number
-  /** The input values last seen. The array is replaced, never changed. */
-  inputs: Values | undefined
-  /** Set where different calls can reach this entry: the arguments that `stateId` vouches for. */
-  args: Values | undefined
+  /** The inputs that were read on that state. */
+  inputs: Inputs | undefined
+  /** With the `key` option: the arguments that they were read with. */
+  keyArgs: Values | undefined
   /** With `inputEqual`: the input values that `result` was computed from. */
   basis: Values | undefined
 }
@@ -20,27 +17,26 @@ export interface Entry extends Slot {
 export const emptyEntry = (entry: Entry): void => {
   entry.result = NONE
   entry.stateId = 0
-  entry.inputs = entry.args = entry.basis = undefined
+  entry.inputs = entry.keyArgs = entry.basis = undefined
 }
 
-export interface Cache {
-  /** The entry for a call without arguments, if reading it needs no bookkeeping; else a stand-in. */
-  readonly root: Entry
-  /**
-   * A key's entry. Without `computed` it is only for reading, and may be a stand-in, which always
-   * has `args`. With it, it is for writing: `computed` says whether the result cost a computation.
-   */
-  entryFor(key: Values, stateId?: number, computed?: boolean): Entry
-  /** The slot for the result of these inputs, whichever key or state they came from. */
-  recall(inputs: Values): Slot
-  forget(key: Values): void
+/** One selector's entries, and its history. */
+export interface Cache<Inputs = unknown> {
+  readonly history: History
+  /** The entry for calls without arguments, where reading it needs no bookkeeping. */
+  readonly root?: Entry<Inputs>
+  /** Tells a cache that ages which state its selector is called on. */
+  passTime?(stateId: number): void
+  findEntry(key: Values): Entry<Inputs> | undefined
+  /** Makes an entry for a key. One that is not `lasting` may be dropped for the next such entry. */
+  addEntry(key: Values, lasting: boolean): Entry<Inputs>
+  removeEntry(entry: Entry<Inputs>): void
   /** The number of entries, where it cannot be counted from `root`. */
   size?(): number
 }
 
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */
 export interface CachePolicy {
-  /** With `perKey`, results depend on a key's own past, so keys must not stand in for each other. */
-  readonly create: (perKey: boolean) => Cache
+  readonly create: () => Cache
   readonly maxSize?: number
 }

@@ -1,54 +1,43 @@
-import { NONE, isObject, type Values } from '../support/values'
-import type { Slot } from './cache'
-import { childOf, type Ageing, type Parent } from './trie'
+import { NONE, isObject, sameValues, type Values } from '../support/values'
+import { SPARE_RESULTS } from './limits'
+import { addNode, createTrie, findNode, type Trie } from './trie'
 
-/** A filter with this many settings keeps the result of each, however long it goes unused. */
-const SPARE_RESULTS = 8
-
-/** A step on an object lives as long as that object does, and so needs no ageing. */
-interface Step extends Slot, Parent {
-  byObject?: WeakMap<object, Step>
+/** Results by the input values that they came from, whichever key or state those belonged to. */
+export interface History {
+  /** Apart from the others, since many selectors compute once and WeakMaps would be most of their cost. */
+  latest?: { inputs: Values; result: unknown }
+  /** An older result dies with any object among its inputs. Without this, only the latest is kept. */
+  older?: Trie
 }
 
-interface FirstResult extends Slot {
-  inputs?: Values
-}
+export const createHistory = (): Required<Pick<History, 'older'>> & History => ({
+  older: createTrie(SPARE_RESULTS),
+})
 
-/** Results by their inputs. It holds no input, and a result dies with any object among its inputs. */
-export interface History extends Step, Ageing {
-  /** The first result, until a second is asked for. Then it is a blank. */
-  first?: FirstResult
-}
-
-export const createHistory = (): History => ({ result: NONE, time: 0, spare: SPARE_RESULTS })
-
-const walk = (history: History, inputs: Values): Slot => {
-  let step: Step = history
-  // Objects go first, so that the primitive branches, which need ageing, die with them.
-  for (const input of inputs) {
-    if (isObject(input)) {
-      const byObject = (step.byObject ??= new WeakMap<object, Step>())
-      const known = byObject.get(input)
-      if (known) step = known
-      else byObject.set(input, (step = { result: NONE }))
+/** Objects go first, so that the primitives, which need ageing, die with them. */
+const pathOf = (values: Values): Values => {
+  for (let index = 1; index < values.length; index++) {
+    if (isObject(values[index]) && !isObject(values[index - 1])) {
+      // Each object leaves NONE in its place, or `(a, 1)` and `(1, a)` would meet.
+      return [
+        ...values.filter(isObject),
+        ...values.map((value) => (isObject(value) ? NONE : value)),
+      ]
     }
   }
-  let node = step
-  for (const input of inputs) {
-    if (!isObject(input)) node = childOf(history, node, input)
-    // An object after a primitive leaves a mark, or `(a, 1)` and `(1, a)` would meet.
-    else if (node !== step) node = childOf(history, node, NONE)
-  }
-  return node
+  return values
 }
 
-export const recall = (history: History, inputs: Values): Slot => {
-  const { first } = history
-  // Many selectors compute once, and the trie's WeakMaps would be most of their cost.
-  if (!first) return (history.first = { result: NONE, inputs } as FirstResult)
-  if (first.result !== NONE) {
-    walk(history, first.inputs!).result = first.result
-    history.first = { result: NONE }
-  }
-  return walk(history, inputs)
+/** The result for these input values, or `NONE`. */
+export const recall = ({ latest, older }: History, values: Values): unknown => {
+  if (latest && sameValues(latest.inputs, values)) return latest.result
+  const node = older && findNode(older, pathOf(values))
+  return node ? node.result : NONE
+}
+
+/** Records a result. Recording `NONE` forgets one. */
+export const remember = (history: History, values: Values, result: unknown): void => {
+  const { latest, older } = history
+  if (latest && older) addNode(older, pathOf(latest.inputs)).result = latest.result
+  history.latest = { inputs: values, result }
 }

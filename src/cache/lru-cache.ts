@@ -1,14 +1,13 @@
 import { describeValue } from '../support/errors'
-import { NONE, sameValues, type Values } from '../support/values'
-import { mapKeyOf } from './trie'
+import { NONE, mapKeyOf, type Values } from '../support/values'
 import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
 
 /** A step in the trie of keys. Those that end a key are entries, and are linked in order of use. */
 class LruNode implements Entry {
   result = NONE
   stateId = 0
-  args: Values | undefined = undefined
-  inputs: Values | undefined = undefined
+  keyArgs: Values | undefined = undefined
+  inputs: unknown = undefined
   basis: Values | undefined = undefined
   children: Map<unknown, LruNode> | undefined = undefined
   newer: LruNode = this
@@ -22,21 +21,16 @@ class LruNode implements Entry {
 
 const isLinked = (node: LruNode): boolean => node.newer !== node
 
-const holds = (node: LruNode, inputs: Values): boolean =>
-  !!node.inputs && sameValues(node.inputs, inputs)
-
 function unlink(node: LruNode): void {
   node.newer.older = node.older
   node.older.newer = node.newer
   node.newer = node.older = node
 }
 
-function createLruCache(maxSize: number, perKey: boolean): Cache {
+function createLruCache(maxSize: number): Cache {
   const root = new LruNode()
   // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
   const ring = new LruNode()
-  const blank = new LruNode()
-  blank.args = []
   let size = 0
 
   function touch(node: LruNode): LruNode {
@@ -58,12 +52,12 @@ function createLruCache(maxSize: number, perKey: boolean): Cache {
     }
   }
 
-  function find(key: Values): LruNode {
+  function find(key: Values): LruNode | undefined {
     let node: LruNode | undefined = root
     for (let index = 0; node && index < key.length; index++) {
       node = node.children?.get(mapKeyOf(key[index]))
     }
-    return node && isLinked(node) ? touch(node) : blank
+    return node && isLinked(node) ? touch(node) : undefined
   }
 
   function add(key: Values): LruNode {
@@ -74,30 +68,16 @@ function createLruCache(maxSize: number, perKey: boolean): Cache {
       if (known) node = known
       else children.set(part, (node = new LruNode(node, part)))
     }
+    // The key is there already if its compute function called the selector under the same key.
+    if (!isLinked(node)) size++
     touch(node)
-    if (++size > maxSize) evict(ring.newer)
+    if (size > maxSize) evict(ring.newer)
     return node
   }
 
-  return {
-    root: blank,
-    size: () => size,
-    entryFor(key, _, computed) {
-      const entry = find(key)
-      return entry === blank && computed !== undefined ? add(key) : entry
-    },
-    // A hard bound leaves no room for a history. Looking at the two newest entries is enough to
-    // compute once for a run of keys with the same inputs, as when this is a keyed selector's input.
-    recall(inputs) {
-      const newest = ring.older
-      const twin = holds(newest, inputs) ? newest : newest.older
-      return { result: !perKey && holds(twin, inputs) ? twin.result : NONE }
-    },
-    forget(key) {
-      const entry = find(key)
-      if (entry !== blank) evict(entry)
-    },
-  }
+  // A hard bound leaves room for the latest result only. That is enough to compute once for a run
+  // of keys with the same inputs, as when this is a keyed selector's input.
+  return { history: {}, findEntry: find, addEntry: add, removeEntry: evict, size: () => size }
 }
 
 /** Keeps the `maxSize` most recently used keys, one result each, and nothing else. */
@@ -108,5 +88,5 @@ export function lruCache(options: { maxSize: number }): CachePolicy {
       `sameref: lruCache needs a maxSize that is a whole number of 1 or more, but got ${describeValue(maxSize)}. Write lruCache({ maxSize: 100 }), or leave out the cache option to need no size.`,
     )
   }
-  return { create: (perKey) => createLruCache(maxSize, perKey), maxSize }
+  return { create: () => createLruCache(maxSize), maxSize }
 }

@@ -1,4 +1,5 @@
-import { NONE, isDraft, isObject } from '../support/values'
+import { holdsDraft } from '../support/drafts'
+import { NONE, isObject } from '../support/values'
 
 /** The objects that have a number. */
 export const ids: WeakMap<object, number> = /* @__PURE__ */ new WeakMap()
@@ -14,10 +15,12 @@ export const idOf = (value: unknown): number => {
   return ++count
 }
 
-/** A draft gets no number, since it must bypass the caches. */
-export const stateIdOf = (state: unknown): number | undefined =>
-  Object.is(state, lastState)
-    ? lastId
-    : isDraft(state)
-      ? undefined
-      : (lastId = idOf((lastState = state)))
+/** A draft gets a negative number, which no entry has, since it must bypass the caches. */
+export const stateIdOf = (state: unknown): number => {
+  if (!Object.is(state, lastState)) {
+    if (holdsDraft(state)) return -1
+    lastState = state
+    lastId = idOf(state)
+  }
+  return lastId
+}

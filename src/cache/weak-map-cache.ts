@@ -1,58 +1,66 @@
-import { NONE, isObject } from '../support/values'
+import { NONE, isObject, sameValues, type Values } from '../support/values'
 import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
-import { createHistory, recall, type History } from './history'
+import { createHistory } from './history'
+import { STATES_PER_SWEEP, TICKS_PER_SWEEP } from './limits'
 import { idOf, ids } from './state-id'
-import { TICKS_PER_SWEEP, childOf, createNode, type Ageing } from './trie'
+import { addNode, createNode, createTrie, findNode, type Node } from './trie'
 
-/** New states pass the time too, so that idle keys do not pin old ones. */
-const STATES_PER_SWEEP = 8
+const isNewObject = (part: unknown): boolean => isObject(part) && !ids.has(part)
 
-export const createWeakCache = (perKey: boolean, history: History = createHistory()): Cache => {
-  const root = createNode()
-  const ageing: Ageing = { time: 0, spare: 0 }
+/** An object goes by its number, after `NONE`. Under the object itself, its entry would not age. */
+const pathOf = (key: Values): Values =>
+  key.some(isObject) ? key.flatMap((part) => (isObject(part) ? [NONE, idOf(part)] : [part])) : key
+
+export const createWeakCache = (history = createHistory()): Cache => {
+  const entries = createTrie(0)
   let newestState = 0
   let statesSeen = 0
-  // An object argument is often made for one call. Until it costs a computation, it gets no entry
-  // of its own and shares this one.
-  let guest: Entry | undefined
-
-  const entryFor: Cache['entryFor'] = (key, stateId, computed) => {
-    if (stateId! > newestState) {
-      newestState = stateId!
-      if (++statesSeen % STATES_PER_SWEEP === 0) {
-        ageing.time += TICKS_PER_SWEEP
-        history.time += TICKS_PER_SWEEP
-        guest = ageing.parked = undefined
-      }
-    }
-    let node = root
-    for (let index = 0; index < key.length; index++) {
-      let part = key[index]
-      if (isObject(part)) {
-        if (!computed && !perKey && !ids.has(part))
-          return (guest ??= { ...createNode(), args: key })
-        // By number, so that the entry can age and the object is not held. The mark sets it apart.
-        node = childOf(ageing, node, NONE)
-        part = idOf(part)
-      }
-      node = childOf(ageing, node, part)
-    }
-    return node
-  }
+  // An object argument is often made for one call, and a place in the trie would be wasted on it.
+  let briefKey: Values = []
+  let briefEntry: Entry | undefined
 
   return {
-    root,
-    entryFor,
-    recall: (inputs) => recall(history, inputs),
-    forget(key) {
-      const entry = entryFor(key, 0, true)
-      const { inputs } = entry
-      if (inputs) recall(history, inputs).result = recall(history, [...inputs, entry]).result = NONE
-      emptyEntry(entry)
-      guest = undefined
+    history,
+    root: entries.root,
+
+    passTime(stateId) {
+      if (stateId > newestState) {
+        newestState = stateId
+        if (++statesSeen % STATES_PER_SWEEP === 0) {
+          entries.time += TICKS_PER_SWEEP
+          history.older.time += TICKS_PER_SWEEP
+          briefEntry = entries.idleInputs = undefined
+        }
+      }
     },
+
+    findEntry(key) {
+      const entry = key.some(isNewObject)
+        ? sameValues(key, briefKey) && briefEntry
+        : findNode(entries, pathOf(key))
+      return entry && entry.result !== NONE ? entry : undefined
+    },
+
+    addEntry(key, lasting) {
+      if (lasting || !key.some(isNewObject)) return addNode(entries, pathOf(key))
+      briefKey = key
+      briefEntry = createNode()
+      return briefEntry
+    },
+
+    removeEntry: emptyEntry,
   }
 }
+
+const countBelow = (node: Node): number => {
+  let count = node.result === NONE ? 0 : 1
+  for (const child of node.nodes?.values() ?? []) count += countBelow(child)
+  return count
+}
+
+/** The number of keys with a result at hand, in a cache of either policy. */
+export const countEntries = (cache: Cache): number =>
+  cache.size?.() ?? countBelow(cache.root as Node)
 
 /** The default cache: it has no size to choose, and lets go of what is no longer used. */
 export const weakMapCache = (): CachePolicy => ({ create: createWeakCache })

@@ -1,11 +1,13 @@
-import { isDraft, isObject, sameValues, type Values } from '../support/values'
+import { isDraft } from '../support/drafts'
+import { isObject, sameValues, tagOf, type Values } from '../support/values'
 import type { Warner } from './warner'
 
 /** What an object holds directly, keys and values in turn. */
 function contentsOf(object: object): Values {
-  if (object instanceof Date) return [object.getTime()]
-  if (object instanceof Map) return [...object].flat()
-  if (object instanceof Set) return [...object]
+  const type = tagOf(object)
+  if (type === 'Date') return [(object as Date).getTime()]
+  if (type === 'Map') return [...(object as Map<unknown, unknown>)].flat()
+  if (type === 'Set') return [...(object as Set<unknown>)]
   // Getters are left alone: they may give something new each time.
   return Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, { value }]) => [
     key,

@@ -31,3 +31,12 @@ export function validateOptions(given: unknown, known: string[] = SELECTOR_OPTIO
     }
   }
 }
+
+/** The second argument of each creator for a collection. */
+export function validateInputList(inputs: unknown): void {
+  if (!Array.isArray(inputs)) {
+    throw new TypeError(
+      `sameref: the second argument must be an array of inputs, but got ${describeValue(inputs)}. Pass [] if there are none.`,
+    )
+  }
+}

@@ -2,17 +2,21 @@ import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 import { sharedValue } from '../support/shared'
 
-type CheckFrequency = 'never' | 'once' | 'always'
+export type CheckFrequency = 'never' | 'once' | 'always'
 
 export interface DevModeChecks {
   /** An input gives a new reference for the same state. */
   inputStabilityCheck?: CheckFrequency
   /** A hook's selector gives a different result for the same state. */
   stabilityCheck?: CheckFrequency
-  /** A compute function only returns its input, or a hook's selector returns the whole state. */
+  /** A compute function only returns its input, or an input or a hook selects the whole state. */
   identityFunctionCheck?: CheckFrequency
   /** An LRU cache keeps evicting keys that are still in use. */
   cacheThrashCheck?: CheckFrequency
+  /** A new but equal object among the arguments causes a computation on every call. */
+  argumentStabilityCheck?: CheckFrequency
+  /** An item selector reads an array by index, yet is given the ids of its items. */
+  itemIdCheck?: CheckFrequency
   /** An input was changed in place. It walks every input on every call, so it is off by default. */
   mutationCheck?: CheckFrequency
 }
@@ -24,13 +28,16 @@ const DEFAULTS: Required<DevModeChecks> = {
   stabilityCheck: 'once',
   identityFunctionCheck: 'once',
   cacheThrashCheck: 'once',
+  argumentStabilityCheck: 'once',
+  itemIdCheck: 'once',
   mutationCheck: 'never',
 }
 
-const globalChecks = (): DevModeChecks => sharedValue('checks', () => ({}))
+export const globalChecks: DevModeChecks = /* @__PURE__ */ sharedValue('checks', () => ({}))
 
 export function validateChecks(checks: DevModeChecks | undefined): void {
-  if (checks !== undefined && (typeof checks !== 'object' || checks === null)) {
+  if (checks === undefined) return
+  if (typeof checks !== 'object' || checks === null) {
     throw new TypeError(
       `sameref: devModeChecks must be an object such as { mutationCheck: 'once' }, but got ${describeValue(checks)}.`,
     )
@@ -53,18 +60,9 @@ export function validateChecks(checks: DevModeChecks | undefined): void {
 export function setGlobalDevModeChecks(checks: DevModeChecks): void {
   if (DEV && process.env.NODE_ENV !== 'production') {
     validateChecks(checks)
-    Object.assign(globalChecks(), checks)
+    Object.assign(globalChecks, checks)
   }
 }
 
-export function overrideChecks(
-  outer: DevModeChecks | undefined,
-  inner: DevModeChecks | undefined,
-): DevModeChecks {
-  validateChecks(inner)
-  const given = Object.entries<unknown>({ ...inner }).filter(([, frequency]) => frequency)
-  return { ...outer, ...Object.fromEntries(given) }
-}
-
 export const frequencyOf = (check: CheckName, local: DevModeChecks | undefined): CheckFrequency =>
-  local?.[check] ?? globalChecks()[check] ?? DEFAULTS[check]
+  local?.[check] ?? globalChecks[check] ?? DEFAULTS[check]

@@ -6,8 +6,13 @@ const MAX_KEYS = 200_000
 const RELIEF_PER_HIT = 0.25
 const PRESSURE_TO_WARN = 6
 
+export interface ThrashCheck {
+  lookedUp(key: Values, hit: boolean): void
+  forgot(key: Values): void
+}
+
 /** Watches an LRU cache's lookups. It remembers keys as text, and so pins none. */
-export function createThrashCheck(warner: Warner, maxSize: number) {
+export function createThrashCheck(warner: Warner, maxSize: number): ThrashCheck {
   const objectIds = new WeakMap<object, string>()
   let objects = 0
   /** In order of last use. */

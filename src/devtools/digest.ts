@@ -1,4 +1,4 @@
-import type { Recomputation, SelectorInfo } from '../checks/observers'
+import type { Recomputation, SelectorInfo } from '../checks/events'
 import { findChange, preview } from './state-path'
 import { isRebuilt } from './trace'
 

@@ -1,4 +1,4 @@
-import { infoOf } from '../checks/observers'
+import { infoOf } from '../checks/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 import { explanationOf, type Explanation } from './explain'

@@ -1,4 +1,5 @@
-import { infoOf, type Recomputation, type SelectorInfo } from '../checks/observers'
+import { infoOf } from '../checks/definition'
+import type { Recomputation, SelectorInfo } from '../checks/events'
 import { hold, type Held } from '../support/values'
 import { digest, type Digest } from './digest'
 import { explain, explanationOf, type Explanation } from './explain'
@@ -111,7 +112,7 @@ export function createRecorder(): Recorder {
     called(selector, caller) {
       const row = rowOf(selector)
       row.calls++
-      if (caller) rowOf(caller).inputs.add(row.id)
+      if (caller && 'kind' in caller) rowOf(caller).inputs.add(row.id)
     },
     recomputed(event) {
       const row = rowOf(event.selector)

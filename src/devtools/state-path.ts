@@ -1,5 +1,6 @@
-import type { Read } from '../checks/observers'
-import { isDraft, isObject } from '../support/values'
+import type { Read } from '../checks/events'
+import { isDraft } from '../support/drafts'
+import { isObject } from '../support/values'
 
 type Path = readonly unknown[]
 

@@ -1,4 +1,4 @@
-import { observers, type Observer, type Recomputation } from '../checks/observers'
+import { observers, type Observer, type Recomputation } from '../checks/events'
 import { deepEqual } from '../equality/equal'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
@@ -24,8 +24,8 @@ export const isWasted = ({ previous, result }: Recomputation): boolean =>
 /** Attaches to the core's hook. Returns a function that detaches. */
 export function observe(observer: Observer): () => void {
   if (DEV && process.env.NODE_ENV !== 'production') {
-    observers().add(observer)
-    return () => void observers().delete(observer)
+    observers.add(observer)
+    return () => void observers.delete(observer)
   }
   sayNothingToShow()
   return () => {}

@@ -27,15 +27,24 @@ function sameInOrder(a: Iterable<unknown>, b: Iterable<unknown>, equal: Equal): 
   return true
 }
 
-/** Built-in classes that hold no other objects. Their subclasses are not among them. */
+/** The name of a value's class, if that is built into this realm or another. A subclass has none. */
+function builtInNameOf(value: object): string | undefined {
+  const type: unknown = (Object.getPrototypeOf(value) as object).constructor
+  if (typeof type !== 'function') return undefined
+  const isBuiltIn =
+    type === Reflect.get(globalThis, type.name) || /\{\s*\[native code]\s*}$/.test(String(type))
+  return isBuiltIn ? type.name : undefined
+}
+
+/** Built-in classes that hold no other objects. */
 function sameBuiltIn(a: object, b: object, level: Level): boolean {
-  const type = (Object.getPrototypeOf(a) as object).constructor as { name: string } | undefined
-  if (!type || type !== Reflect.get(globalThis, type.name) || type !== b.constructor) return false
-  if (type === RegExp) return comparators.areRegExpsEqual(a, b, level)
-  if (type === ArrayBuffer) return comparators.areArrayBuffersEqual(a, b, level)
-  if (type === DataView) return comparators.areDataViewsEqual(a, b, level)
+  const name = builtInNameOf(a)
+  if (!name || name !== builtInNameOf(b)) return false
+  if (name === 'RegExp') return comparators.areRegExpsEqual(a, b, level)
+  if (name === 'ArrayBuffer') return comparators.areArrayBuffersEqual(a, b, level)
+  if (name === 'DataView') return comparators.areDataViewsEqual(a, b, level)
   if (ArrayBuffer.isView(a)) return comparators.areTypedArraysEqual(a, b, level)
-  return (type.name === 'URL' || type.name === 'URLSearchParams') && String(a) === String(b)
+  return (name === 'URL' || name === 'URLSearchParams') && String(a) === String(b)
 }
 
 function sameLevel(a: unknown, b: unknown, level: Level): boolean {

@@ -1,4 +1,5 @@
-import { isDraft, type Equal } from '../support/values'
+import { isDraft } from '../support/drafts'
+import { tagOf, type Equal } from '../support/values'
 
 /** The objects whose whole value can be seen from outside. Any other may hide `#private` fields. */
 type Kind = 'object' | 'bare' | 'array' | 'map' | 'set' | 'date' | 'other'
@@ -14,11 +15,18 @@ export function kindOf(value: object): Kind {
   // Immer drafts Maps and Sets with subclasses.
   if (value instanceof Map && isDraft(value)) return 'map'
   if (value instanceof Set && isDraft(value)) return 'set'
-  // Plain objects and arrays from another realm, such as an iframe or a test runner's sandbox.
+  return foreignKindOf(value, prototype)
+}
+
+/** The same kinds from another realm, such as an iframe or a test runner's sandbox. */
+function foreignKindOf(value: object, prototype: object): Kind {
   if (Array.isArray(value) && Array.isArray(prototype)) return 'array'
-  return Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === 'Object'
-    ? 'object'
-    : 'other'
+  const name = prototype.constructor?.name
+  const parent = Object.getPrototypeOf(prototype) as object | null
+  if (parent === null) return name === 'Object' ? 'object' : 'other'
+  const isSubclass = Object.getPrototypeOf(parent) !== null
+  if (isSubclass || name !== tagOf(value)) return 'other'
+  return name === 'Map' ? 'map' : name === 'Set' ? 'set' : name === 'Date' ? 'date' : 'other'
 }
 
 /** Whether two objects have the same symbol keys, with values that `equal` accepts. */

@@ -1,3 +1,4 @@
+import { isDraft } from '../support/drafts'
 import { assertFunction } from '../support/errors'
 import { hasOwn } from '../support/values'
 import { kindOf, sameSymbols } from './kind'
@@ -149,7 +150,7 @@ function contains(items: unknown[], item: unknown, walk: Walk): boolean {
 function mergeElement(previous: unknown[], before: unknown, after: unknown, walk: Walk): unknown {
   if (after === before || !isContainer(after)) return after
   const id = idIn(walk, after)
-  const moved = id !== undefined && id !== idIn(walk, before)
+  const moved = id !== undefined && !Object.is(id, idIn(walk, before))
   const match = moved ? (findById(previous, id, walk) ?? before) : before
   const value = merge(match, after, walk)
   // An element that is itself in `previous` needs no copy, whatever it was matched with.
@@ -195,7 +196,8 @@ function mergeSets(previous: Set<unknown>, next: Set<unknown>, walk: Walk): unkn
   const after = [...next]
   const merged = mergeArrays(before, after, walk)
   if (merged === before) return previous
-  if (merged === after) return next
+  // Immer 10 leaves drafts in a new Set as they are, and they are revoked when the reducer returns.
+  if (merged === after || before.some(isDraft)) return next
   const copy = new Set(merged)
   // Two members that matched one previous member would have become one.
   return copy.size === next.size ? copy : next

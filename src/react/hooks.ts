@@ -1,5 +1,5 @@
 import { createContext, type ReactElement } from 'react'
-import type { Store } from '../store/hub'
+import type { Store } from '../store/loop'
 import { withTypes } from '../support/with-types'
 import { createProvider, useSource, type ProviderProps, type StoreContext } from './provider'
 import {

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import type { Store } from '../store/hub'
+import type { Store } from '../store/loop'
 import { createUseDispatch, createUseStore, type UseDispatch, type UseStore } from './hooks'
 import { createProvider, defaultContext, useSource, type ProviderProps } from './provider'
 import {

@@ -9,7 +9,7 @@ import {
 } from 'react'
 import { validateChecks, type DevModeChecks } from '../checks/settings'
 import { assertStore } from '../store/assert-store'
-import { hubOf, type Store } from '../store/hub'
+import { loopOf, type Store } from '../store/loop'
 import { DEV } from '../support/env'
 import { sharedValue } from '../support/shared'
 import type { Source } from './use-selection'
@@ -25,25 +25,26 @@ export interface ProviderProps<AppStore extends Store = Store> {
 }
 
 /** One context for each copy of React, however many copies of sameref there are. */
-export function defaultContext(): StoreContext {
+export const defaultContext = (): StoreContext => {
   const contexts = sharedValue('contexts', () => new Map<unknown, StoreContext>())
   if (!contexts.has(createContext)) contexts.set(createContext, createContext<Source | null>(null))
   return contexts.get(createContext)!
 }
 
 export const createProvider = (context: StoreContext): ((props: ProviderProps) => ReactElement) =>
-  function Provider({ store, serverState, devModeChecks, children }) {
+  function Provider(props) {
+    const { store, serverState } = props
     assertStore(store)
     const source = useMemo<Source>(
-      () => ({ hub: hubOf(store), store, serverState }),
+      () => ({ loop: loopOf(store), store, serverState }),
       [store, serverState],
     )
     if (DEV && process.env.NODE_ENV !== 'production') {
-      validateChecks(devModeChecks)
+      validateChecks(props.devModeChecks)
       // Not a dependency above: an inline object would make every hook render again.
-      source.devModeChecks = devModeChecks
+      source.devModeChecks = props.devModeChecks
     }
-    return createElement(context.Provider, { value: source }, children)
+    return createElement(context.Provider, { value: source }, props.children)
   }
 
 export function useSource(context: StoreContext): Source {

@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 import type { DevModeChecks } from '../checks/settings'
-import type { Bound } from '../selectors/binding'
+import type { RowSelector } from '../engine/rows'
 import { assertFunction } from '../support/errors'
 import type { Equal, UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
@@ -34,20 +34,18 @@ export const createUseSelector = (
   useSource: () => Source,
   defaultEqual: Equal = Object.is,
 ): UseSelector =>
-  withTypes(function useSelector(selector: Bound, options?: Equal | UseSelectorOptions<unknown>) {
-    const given = typeof options === 'object' ? options : { equalityFn: options }
-    return useSelection(
-      useSource(),
-      selector,
-      given?.equalityFn ?? defaultEqual,
-      given?.devModeChecks,
-    )
+  withTypes(function useSelector(
+    selector: RowSelector,
+    options?: Equal | UseSelectorOptions<unknown>,
+  ) {
+    const equal = (typeof options === 'object' ? options?.equalityFn : options) ?? defaultEqual
+    return useSelection(useSource(), selector, equal, options)
   })
 
-type Bindable = UnknownFunction & { for?: (...args: unknown[]) => Bound }
+type Bindable = UnknownFunction & { for?: (...args: unknown[]) => RowSelector }
 
 export function createUseSelectorFactory<State>(
-  useSelector: (selector: Bound) => unknown,
+  useSelector: (selector: RowSelector) => unknown,
 ): UseSelectorFactory<State> {
   return withTypes(function useSelectorFactory(makeSelector: () => Bindable, ...args: unknown[]) {
     const select = useMemo(() => {
@@ -56,7 +54,7 @@ export function createUseSelectorFactory<State>(
       assertFunction(made, 'what the factory given to useSelectorFactory returned')
       return made
     }, [makeSelector])
-    const bind = (): Bound => select.for?.(...args) ?? ((state) => select(state, ...args))
+    const bind = (): RowSelector => select.for?.(...args) ?? ((state) => select(state, ...args))
     return useSelector(args.length === 0 ? select : bind())
   })
 }

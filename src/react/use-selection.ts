@@ -1,126 +1,131 @@
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
-import { createHookChecks, type HookCheck } from '../checks/hook-checks'
-import { overrideChecks, type DevModeChecks } from '../checks/settings'
-import type { Bound } from '../selectors/binding'
-import type { Reading } from '../store/group'
-import type { Hub } from '../store/hub'
+import { HookMonitor, type HookOptions } from '../checks/hook-monitor'
+import type { DevModeChecks } from '../checks/settings'
+import type { RowSelector } from '../engine/rows'
+import { createSubscriber, type Loop, type Reading, type Subscriber } from '../engine/subscriber'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, type Equal } from '../support/values'
 
-/** Where a hook reads from. */
+/** What a provider gives its hooks. */
 export interface Source {
-  hub: Hub
+  loop: Loop
   store: { getState(): unknown }
   /** The state to render on the server and to hydrate with, if not the store's. */
   serverState?: unknown
   devModeChecks?: DevModeChecks
 }
 
-/** One render's selector. A render that is thrown away takes its reader with it. */
-interface Reader extends Reading {
-  /** `selected`, or an earlier value that is equal to it. */
-  value: unknown
-  equal: Equal
-  get: () => unknown
-  getOnServer: () => unknown
+/** One render's selector and value. A render that is thrown away takes its reading with it. */
+interface HookReading extends Reading {
+  readonly equal: Equal
+  /** What the component gets: `selected`, or an earlier value that is equal to it. */
+  shown: unknown
+  /** The `selected` that `shown` was last held against. */
+  compared: unknown
 }
 
 /** What lasts from one render to the next. */
-interface Subscriber {
+interface Hook {
+  readonly subscriber: Subscriber
   subscribe: (wake: () => void) => () => void
-  wake: () => void
-  committed: Reader | undefined
+  /** Gives a reading's value on the store's current state. */
+  read: (reading: HookReading) => unknown
+  committed?: HookReading
 }
 
-/** The version of a reading of `serverState`. */
-const SERVER = -1
+/** The version of `serverState`. The store's own versions count up from 1. */
+const SERVER_VERSION = -1
 
-/** Two results of one `select.for(id)` are one selector, so such a row keeps its place in the loop. */
-const sameSelector = (a: Bound, b: Bound): boolean =>
+const createHook = (source: Source): Hook => {
+  const { loop } = source
+  // React hands over the function to wake it with when it subscribes.
+  const subscriber = createSubscriber(undefined!)
+  const hook: Hook = {
+    subscriber,
+    subscribe(wake) {
+      subscriber.wake = wake
+      return () => loop.leave(subscriber)
+    },
+    read(reading) {
+      loop.refresh(subscriber, reading)
+      return valueOf(reading)
+    },
+    committed: undefined,
+  }
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    const monitor = new HookMonitor(source.store)
+    subscriber.monitor = monitor
+    hook.subscribe = monitor.wrapSubscribe(hook.subscribe)
+    hook.read = monitor.wrapRead(hook.read, (reading) => reading === hook.committed)
+  }
+  return hook
+}
+
+/** Two results of one `select.for(id)` are one selector, so such a row keeps its reading. */
+const sameSelector = (a: RowSelector, b: RowSelector): boolean =>
   a === b ||
   (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
-function createReader(
-  { hub, store, serverState }: Source,
-  selector: Bound,
-  equal: Equal,
-  committed: Reader | undefined,
-  check: HookCheck | undefined,
-): Reader {
-  // Only the equality function is new: the selector need not run again.
-  const kept = committed?.selector === selector ? committed : undefined
-  let compared = NONE
-
-  function settle(): unknown {
-    const { selected, value } = reader
-    if (!Object.is(selected, compared)) {
-      if (value === NONE || !equal(value, selected)) reader.value = selected
-      compared = selected
-    }
-    return reader.value
-  }
-
-  const reader: Reader = {
+const readingFor = ({ committed }: Hook, selector: RowSelector, equal: Equal): HookReading => {
+  const kept = committed && sameSelector(committed.selector, selector) ? committed : undefined
+  if (kept?.equal === equal) return kept
+  // Where only the equality function is new, the selector need not run again.
+  return {
     selector,
-    equal,
     version: kept ? kept.version : 0,
     selected: kept?.selected,
-    value: committed ? committed.value : NONE,
-    get() {
-      const ran = hub.refresh(reader)
-      if (DEV && process.env.NODE_ENV !== 'production' && ran)
-        check?.(store.getState(), reader.selected)
-      return settle()
-    },
-    getOnServer() {
-      if (serverState === undefined || serverState === store.getState()) return reader.get()
-      if (reader.version !== SERVER) {
-        reader.selected = selector(serverState)
-        reader.version = SERVER
-      }
-      return settle()
-    },
+    equal,
+    shown: committed ? committed.shown : NONE,
+    compared: NONE,
   }
-  return reader
 }
 
-function createSubscriber(hub: Hub): Subscriber {
-  const subscriber: Subscriber = {
-    subscribe(wake) {
-      subscriber.wake = wake
-      return hub.open()
-    },
-    wake: undefined!,
-    committed: undefined,
+const valueOf = (reading: HookReading): unknown => {
+  const { selected, shown, equal } = reading
+  if (!Object.is(selected, reading.compared)) {
+    if (shown === NONE || !equal(shown, selected)) reading.shown = selected
+    reading.compared = selected
   }
-  return subscriber
+  return reading.shown
+}
+
+const readServer = (hook: Hook, reading: HookReading, { store, serverState }: Source): unknown => {
+  if (serverState === undefined || serverState === store.getState()) return hook.read(reading)
+  if (reading.version !== SERVER_VERSION) {
+    reading.selected = reading.selector(serverState)
+    reading.version = SERVER_VERSION
+  }
+  return valueOf(reading)
 }
 
 /** The hook under every `useSelector`. */
 export function useSelection(
   source: Source,
-  selector: Bound,
+  selector: RowSelector,
   equal: Equal,
-  devModeChecks?: DevModeChecks,
+  options: HookOptions | Equal | undefined,
 ): unknown {
   assertFunction(selector, 'the selector given to useSelector')
-  assertFunction(equal, 'equalityFn')
-  const { hub } = source
-  let check: HookCheck | undefined
+  const hook = useMemo(() => createHook(source), [source.loop])
   if (DEV && process.env.NODE_ENV !== 'production') {
-    const checksFor = useMemo(() => createHookChecks(source.store), [hub])
-    check = checksFor(selector, equal, overrideChecks(source.devModeChecks, devModeChecks))
+    assertFunction(equal, 'equalityFn')
+    hook.subscriber.monitor?.rendering(selector, source.devModeChecks, options)
   }
 
-  const subscriber = useMemo(() => createSubscriber(hub), [hub])
-  const { committed } = subscriber
-  const reader =
-    committed?.equal === equal && sameSelector(committed.selector, selector)
-      ? committed
-      : createReader(source, selector, equal, committed, check)
-  const value = useSyncExternalStore(subscriber.subscribe, reader.get, reader.getOnServer)
-  // Declared after the hook above, so that React has subscribed by the time it runs.
-  useEffect(() => hub.join((subscriber.committed = reader), subscriber.wake), [reader])
+  const reading = readingFor(hook, selector, equal)
+  // These must be new functions on each render. With one that it has seen, React can fail to note
+  // the value that it rendered: 18 after a state update during render, 19.2 under a hidden Activity.
+  const value = useSyncExternalStore(
+    hook.subscribe,
+    () => hook.read(reading),
+    () => readServer(hook, reading, source),
+  )
+  // Declared after the hook above, so that React has subscribed and read again by the time it runs.
+  useEffect(() => {
+    hook.committed = reading
+    source.loop.follow(hook.subscriber, reading)
+  }, [reading])
+  if (DEV && process.env.NODE_ENV !== 'production') hook.subscriber.monitor?.rendered(value)
   return value
 }

@@ -1,10 +1,11 @@
-import { nameSelector } from '../checks/name'
+import { shareDefinition } from '../checks/definition'
 import { validateOptions } from '../checks/options'
+import { memoize } from '../engine/memoize'
+import { FixedInputs } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
 import { withTypes } from '../support/with-types'
 import { takeInputs, type AfterInputs } from './create-selector'
-import { memoize } from './memoize'
 import type {
   ArgsOf,
   InputSelector,
@@ -31,12 +32,12 @@ export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ with
     const [compute, given] = args as AfterInputs
     assertInputs(inputs)
     assertFunction(compute, 'compute')
-    // One options object for all instances: warnings are given once for each such object.
     const options = { ...given }
+    const make = (): unknown => memoize(new FixedInputs(inputs), compute, options)
     if (DEV && process.env.NODE_ENV !== 'production') {
       validateOptions(given)
-      options.name = nameSelector(options.name, compute)()
+      shareDefinition(make, options)
     }
-    return () => memoize(inputs, compute, options)
+    return make
   },
 )

@@ -1,15 +1,16 @@
 import { validateOptions } from '../checks/options'
+import { memoize } from '../engine/memoize'
+import type { SelectorOptions } from '../engine/options'
+import { FixedInputs } from '../engine/steps'
 import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { memoize, type UnknownOptions } from './memoize'
 import type {
   ArgsOf,
   InputSelector,
   MemoizedSelector,
   OptionsFor,
   ResultsOf,
-  SelectorOptions,
   StateOf,
 } from './types'
 
@@ -35,7 +36,7 @@ export interface CreateSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateSelector<RootState>
 }
 
-export type AfterInputs<Options = UnknownOptions> = [compute: UnknownFunction, options?: Options]
+export type AfterInputs<Options = SelectorOptions> = [compute: UnknownFunction, options?: Options]
 
 /** Takes the inputs off the front of `([a, b], compute, options?)` or `(a, b, compute, options?)`. */
 export const takeInputs = (args: unknown[]): UnknownFunction[] => {
@@ -52,7 +53,11 @@ export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelecto
     const [compute, options] = args as AfterInputs
     if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
     // Spreading nothing would be a seventh of the cost of creating a selector.
-    return memoize(inputs, compute, (defaults ?? options) ? { ...defaults, ...options } : {})
+    return memoize(
+      new FixedInputs(inputs),
+      compute,
+      (defaults ?? options) ? { ...defaults, ...options } : {},
+    )
   }
   return withTypes(createSelector)
 }

@@ -1,9 +1,12 @@
+import { describe } from '../checks/monitor'
 import { validateOptions } from '../checks/options'
+import { memoize } from '../engine/memoize'
+import type { SelectorOptions } from '../engine/options'
+import { FixedInputs } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction, describeValue } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { memoize, type UnknownOptions } from './memoize'
 import type {
   ArgsOf,
   InputSelector,
@@ -34,7 +37,7 @@ export interface CreateStructuredSelector<State = unknown> {
 export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ */ withTypes(
   function createStructuredSelector(
     fields: Record<string, UnknownFunction>,
-    options?: UnknownOptions,
+    options?: SelectorOptions,
   ) {
     if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
       throw new TypeError(
@@ -44,10 +47,13 @@ export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ *
     if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
     const names = Object.keys(fields)
     for (const name of names) assertFunction(fields[name], `input "${name}"`)
-    return memoize(
-      Object.values(fields),
+    const select = memoize(
+      new FixedInputs(Object.values(fields)),
       (...values) => Object.fromEntries(names.map((name, index) => [name, values[index]])),
       { ...options },
     )
+    if (DEV && process.env.NODE_ENV !== 'production')
+      describe(select, 'selector', `{ ${names.join(', ')} }`)
+    return select
   },
 )

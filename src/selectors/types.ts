@@ -1,5 +1,4 @@
-import type { CachePolicy } from '../cache/cache'
-import type { DevModeChecks } from '../checks/settings'
+import type { SelectorOptions } from '../engine/options'
 
 /** It names no input, so the types of chained selectors do not grow with the chain. */
 export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
@@ -12,30 +11,6 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
   forget(state: State, ...args: Args): void
   /** Drops everything that this selector has cached. */
   clear(): void
-}
-
-// The callbacks are methods so that an annotated one is accepted before inline functions are inferred.
-export interface ResultOptions<Result> {
-  /** Names the selector in warnings and in the inspector. */
-  name?: string
-  /** Keeps a key's previous result when the new one is equal to it. */
-  resultEqual?(previous: Result, next: Result): boolean
-  /** Builds a key's result from its previous one and the new one, as `share` does. */
-  reconcile?(previous: Result, next: Result): Result
-  devModeChecks?: DevModeChecks
-}
-
-export interface SelectorOptions<
-  State = unknown,
-  Result = unknown,
-  Args extends unknown[] = unknown[],
-  Input = unknown,
-> extends ResultOptions<Result> {
-  /** Which calls share an entry. By default, those with the same arguments after the state. */
-  key?(state: State, ...args: Args): unknown
-  cache?: CachePolicy
-  /** Keeps a key's previous result when each input is equal to the last. Default: `Object.is`. */
-  inputEqual?(previous: Input, next: Input): boolean
 }
 
 /**

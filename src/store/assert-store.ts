@@ -1,6 +1,6 @@
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
-import type { Store } from './hub'
+import type { Store } from './loop'
 
 export const assertStore = (store: Partial<Store> | undefined): void => {
   if (!store?.getState || !store.subscribe) {

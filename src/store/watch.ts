@@ -1,9 +1,8 @@
-import type { Bound } from '../selectors/binding'
+import type { RowSelector } from '../engine/rows'
+import { createReading, createSubscriber } from '../engine/subscriber'
 import { assertFunction } from '../support/errors'
-import { NONE } from '../support/values'
 import { assertStore } from './assert-store'
-import type { Reading } from './group'
-import { hubOf, type Store } from './hub'
+import { loopOf, type Store } from './loop'
 
 export interface WatchOptions<Value> {
   /** While it holds between the last reported value and the new one, the listener is not called. */
@@ -23,25 +22,18 @@ export function watch<State, Value>(
   assertFunction(listener, 'the listener given to watch')
   assertFunction(equal, 'equalityFn')
 
-  const hub = hubOf(store)
-  const reading: Reading = { selector: selector as Bound, version: 0, selected: NONE }
-  hub.refresh(reading)
-  let reported = reading.selected as Value
-
-  const close = hub.open()
-  const leave = hub.join(reading, () => {
-    hub.refresh(reading)
+  const loop = loopOf(store)
+  const reading = createReading(selector as RowSelector)
+  const subscriber = createSubscriber(() => {
+    loop.refresh(subscriber, reading)
     const previous = reported
     const value = reading.selected as Value
-    if (!Object.is(previous, value) && !equal(previous, value))
-      listener((reported = value), previous)
+    if (Object.is(previous, value) || equal(previous, value)) return
+    reported = value
+    listener(value, previous)
   })
-
-  let watching = true
-  return () => {
-    if (!watching) return
-    watching = false
-    leave()
-    close()
-  }
+  loop.refresh(subscriber, reading)
+  let reported = reading.selected as Value
+  loop.follow(subscriber, reading)
+  return () => loop.leave(subscriber)
 }

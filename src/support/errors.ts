@@ -1,15 +1,16 @@
 import { DEV } from './env'
+import { tagOf } from './values'
 
-export function describeValue(value: unknown): string {
+export const describeValue = (value: unknown): string => {
   if (value === null || value === undefined) return String(value)
   if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`
   if (typeof value === 'function') return 'a function'
   if (typeof value !== 'object') return `the ${typeof value} ${String(value)}`
-  const type = Object.prototype.toString.call(value).slice(8, -1)
+  const type = tagOf(value)
   return type === 'Object' ? 'an object' : `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}`
 }
 
-function explainNotFunction(value: unknown): string {
+const explainNotFunction = (value: unknown): string => {
   const fix =
     value === undefined
       ? 'The usual cause is a circular import: define it before this line runs, or move it to a module that does not import this one.'

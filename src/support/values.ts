@@ -8,33 +8,44 @@ export type Equal = (a: unknown, b: unknown) => boolean
  */
 export const NONE: unknown = /* @__PURE__ */ Symbol.for('sameref')
 
-const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
-
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' ? value !== null : typeof value === 'function'
 
-/** An Immer draft changes in place, so its identity says nothing about its contents. */
-export const isDraft = (value: unknown): boolean =>
-  isObject(value) && !!(value as Record<symbol, unknown>)[IMMER_STATE]
-
 export const hasOwn = (object: object, key: unknown): boolean =>
-  Object.prototype.hasOwnProperty.call(object, key as PropertyKey)
+  ({}).hasOwnProperty.call(object, key as PropertyKey)
 
-export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean =>
-  a.length === b.length && a.every((value, index) => equal(value, b[index]))
+/** Whether two lists hold the same values. A hole counts as `undefined`. */
+export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean => {
+  if (a.length !== b.length) return false
+  for (let index = 0; index < a.length; index++) {
+    if (!equal(a[index], b[index])) return false
+  }
+  return true
+}
+
+const NEGATIVE_ZERO = {}
+
+/** Maps treat -0 as 0, which selectors can tell apart. */
+export const mapKeyOf = (key: unknown): unknown => (Object.is(key, -0) ? NEGATIVE_ZERO : key)
+
+/** The name of a built-in type. Unlike `instanceof`, it holds for an iframe's or a test runner's. */
+export const tagOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1)
 
 /** `selector(state, ...args)`. A spread would add a quarter to the cost of reading a row. */
 export const callSelector = (selector: UnknownFunction, state: unknown, args: Values): unknown =>
-  args.length === 0
-    ? selector(state)
-    : args.length === 1
-      ? selector(state, args[0])
-      : selector(state, ...args)
+  args.length === 1
+    ? selector(state, args[0])
+    : args.length
+      ? selector(state, ...args)
+      : selector(state)
 
 export interface Held<Value> {
   deref(): Value | undefined
 }
 
-/** Holds a value weakly, where the runtime can. */
+/**
+ * Holds a value weakly, where the runtime can. A WeakRef keeps its target until the running task
+ * ends, so this is not for something large that is made anew on each dispatch.
+ */
 export const hold = <Value extends object>(value: Value): Held<Value> =>
   typeof WeakRef !== 'undefined' ? new WeakRef(value) : { deref: () => value }

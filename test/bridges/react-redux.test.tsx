@@ -5,7 +5,7 @@ import * as original from 'react-redux'
 import { createSelectorFactory } from 'sameref'
 import * as bridge from 'sameref/react-redux'
 import { expect, it, vi } from 'vitest'
-import { createStore, rowsById, warnings } from '../helpers'
+import { createStore, inDevelopment, rowsById, warnings } from '../helpers'
 import { render } from '../react/render'
 
 const { Provider, connect, shallowEqual } = original
@@ -138,7 +138,7 @@ it('reads a custom context', () => {
   expect(view.text()).toBe('ac')
 })
 
-it.each([
+it.runIf(inDevelopment).each([
   ['never', 0],
   [undefined, 1],
 ])("obeys the Provider's stabilityCheck %s", (stabilityCheck, times) => {

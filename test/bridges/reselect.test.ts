@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import * as original from 'reselect'
 import * as bridge from 'sameref/reselect'
 import { afterEach, describe, expect, it } from 'vitest'
-import { warnings } from '../helpers'
+import { inDevelopment, warnings } from '../helpers'
 
 const selectA = (state) => state.a
 const box = (...values) => values
@@ -121,7 +121,7 @@ describe.each([
     expect(select({ ...state })).not.toBe(result)
   })
 
-  it('obeys the development checks', () => {
+  it.runIf(inDevelopment)('obeys the development checks', () => {
     const countWarnings = (options = {}) => {
       const before = warnings().length
       const select = createSelector([(state) => [state.a]], (list) => list, options)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { VERSIONS } from '../../scripts/browser.js'
+import { VERSIONS } from '../../harness/browser.js'
 import { contentOf, lastRenders, screenshot, useExample } from './session'
 
 const open = useExample('production')

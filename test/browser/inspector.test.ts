@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { expect, it } from 'vitest'
-import { focusEnd } from '../../scripts/browser.js'
+import { focusEnd } from '../../harness/browser.js'
 import { screenshot, useExample } from './session'
 
 const open = useExample('development')

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { focusEnd, VERSIONS } from '../../scripts/browser.js'
+import { focusEnd, VERSIONS } from '../../harness/browser.js'
 import { contentOf, lastRenders, screenshot, useExample } from './session'
 
 const open = useExample('production')

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
-import { launchBrowser, openExample, serveExample } from '../../scripts/browser.js'
+import { launchBrowser, openExample, serveExample } from '../../harness/browser.js'
 
 /** Gives a function that opens a page of the example app. A page that throws or warns fails its test. */
 export function useExample(mode) {

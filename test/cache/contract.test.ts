@@ -279,3 +279,17 @@ describe.each(cases)('%s with %s', (creator, policy) => {
     expect(await countAlive(refs)).toBe(0)
   })
 })
+
+it.each(cases)(
+  '%s with %s lets go of the inputs of a first compute that throws',
+  async (creator, policy) => {
+    const select = creators[creator]([(state) => state.slice], (slice) => slice.no.such, {
+      cache: policies[policy],
+    })
+    const ref = new WeakRef({})
+    expect(() => select({ slice: ref.deref() })).toThrow(TypeError)
+    createSelector([], String)({})
+    expect(await countAlive([ref])).toBe(0)
+    expect(select({ slice: { no: { such: 1 } } })).toBe(1)
+  },
+)

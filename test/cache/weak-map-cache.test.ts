@@ -372,3 +372,31 @@ describe('upkeep', () => {
     expect(counts.filter(Boolean)).toEqual([])
   })
 })
+
+it('computes 100,000 string results less often with each pass, when a collection follows each', async () => {
+  const select = createLookup((_, id) => `row ${id}`)
+  const table = {}
+  const counts = []
+  while (counts.at(-1) !== 0 && counts.length < 12) {
+    const [state, before] = [{ table }, select.recomputations()]
+    for (let id = 0; id < 100_000; id++) select(state, id)
+    counts.push(select.recomputations() - before)
+    await collect()
+  }
+  expect(counts).toEqual(counts.toSorted((a, b) => b - a))
+  expect(counts.at(-1)).toBe(0)
+})
+
+it('computes once for all ids that an unchanged result ignores, and keeps a lookup right on undo', () => {
+  const selectSize = createSelector([(state) => state.table], (table) => table.length)
+  const selectRow = createLookup((table, id) => table[id])
+  const tables = [[{}, {}, {}]]
+  tables.push(tables[0].with(0, {}), tables[0].with(1, {}), tables[0])
+  for (const table of tables) {
+    for (const id of range(3)) {
+      expect(selectSize({ table }, id)).toBe(3)
+      expect(selectRow({ table }, id)).toBe(table[id])
+    }
+  }
+  expect(selectSize.recomputations()).toBe(3)
+})

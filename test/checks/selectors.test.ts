@@ -172,7 +172,7 @@ it.each([
   expect(warnings()).toHaveLength(times)
 })
 
-it('names an anonymous selector by the place where it was created', () => {
+it('names an anonymous selector by its source, and never by a line that may be wrong', () => {
   const make = createSelectorFactory([selectCopy], () => 0)
   for (const select of [
     createSelector([selectCopy], () => 0),
@@ -183,9 +183,13 @@ it('names an anonymous selector by the place where it was created', () => {
   ]) {
     useThrice(select, 0)
   }
-  expect(warnings()).toEqual(
-    Array(5).fill(expect.stringMatching(/^sameref: selector at selectors\.test\.ts:\d+: /)),
-  )
+  expect(warnings().map((text) => text.split(': ')[1])).toEqual([
+    '() => 0',
+    '{ selectCopy }',
+    '() => 0',
+    '(get) => get(selectCopy)',
+    '() => 0',
+  ])
 })
 
 it('refuses unknown checks and frequencies', () => {

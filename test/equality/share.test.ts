@@ -1,6 +1,8 @@
 import { inspect } from 'node:util'
+import { runInNewContext, runInThisContext } from 'node:vm'
 import { configureStore, createSlice } from '@reduxjs/toolkit'
 import fc from 'fast-check'
+import { enableMapSet, produce } from 'immer10'
 import { deepEqual, share } from 'sameref'
 import { describe, expect, it } from 'vitest'
 import { range } from '../helpers'
@@ -222,4 +224,35 @@ it('gives next, changes neither input, and reuses all of an equal value, for ran
     }),
     { numRuns: 2000 },
   )
+})
+
+it('keeps items whose id is NaN', () => {
+  const previous = [{ id: NaN, a: 1 }, { id: NaN }]
+  expect(share(previous, structuredClone(previous))).toBe(previous)
+  const map = new Map([[NaN, {}]])
+  expect(share(map, structuredClone(map))).toBe(map)
+})
+
+it('takes Maps, Sets and Dates from another realm for its own', () => {
+  const CODE =
+    '({ map: new Map([[1, { n: 1 }]]), set: new Set([1]), at: new Date(5), pattern: /a/ })'
+  const [ours, theirs] = [runInThisContext(CODE), runInNewContext(CODE)]
+  expect([deepEqual(ours, theirs), deepEqual(theirs, runInNewContext(CODE))]).toEqual([true, true])
+  const shared = share(ours, theirs)
+  for (const field of ['map', 'set', 'at']) expect(shared[field]).toBe(ours[field])
+  expect(deepEqual(ours.at, runInNewContext('new Date(6)'))).toBe(false)
+  expect(deepEqual(new Map(), runInNewContext('new (class Map extends globalThis.Map {})()'))).toBe(
+    false,
+  )
+})
+
+it('leaves no draft in a Set, on Immer 10', () => {
+  enableMapSet()
+  const fetch = (n) => ({ members: new Set([{ id: 1 }, { id: 2, n }]) })
+  for (const recipe of [
+    (draft) => share(draft, fetch(2)),
+    (draft) => void (draft.members = share(draft.members, fetch(2).members)),
+  ]) {
+    expect([...produce(fetch(1), recipe).members]).toEqual([...fetch(2).members])
+  }
 })

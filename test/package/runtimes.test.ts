@@ -1,18 +1,6 @@
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-
-/** Runs a module against the built package in a process of its own, and gives what it reports. */
-function run(code, { flags = [], mode = 'development' } = {}) {
-  const prelude = `
-    const require = (await import('node:module')).createRequire(process.cwd() + '/')
-    const { stdout } = process
-    const report = (value) => stdout.write(JSON.stringify(value))`
-  const args = ['--expose-gc', ...flags, '--input-type=module', '--eval', `${prelude}\n${code}`]
-  return JSON.parse(
-    execFileSync(process.execPath, args, { env: { ...process.env, NODE_ENV: mode } }),
-  )
-}
+import { run } from './run'
 
 describe.each(['await import', 'require'])('through %s', (load) => {
   it('exports exactly the public names', () => {
@@ -28,7 +16,15 @@ describe.each(['await import', 'require'])('through %s', (load) => {
   })
 
   it.each([
-    ['reselect', ['createSelector', 'createStructuredSelector', 'setGlobalDevModeChecks']],
+    [
+      'reselect',
+      [
+        'createSelector',
+        'createSelectorCreator',
+        'createStructuredSelector',
+        'setGlobalDevModeChecks',
+      ],
+    ],
     ['re-reselect', ['createCachedSelector', 'createStructuredCachedSelector']],
     ['react-redux', ['createSelectorHook', 'useSelector']],
   ])(

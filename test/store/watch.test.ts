@@ -327,3 +327,31 @@ it('wakes only the changed row of a keyed selector, which may be frozen', () => 
   store.set({ rows: [1, 5, 3] })
   expect(woken).toEqual([1])
 })
+
+it('works with a getState that makes a new object each time', () => {
+  const inner = createStore({ n: 0 })
+  const values = record(
+    { ...inner, getState: () => ({ count: inner.getState().n }) },
+    (state) => state.count,
+  )
+  for (const n of [1, 1, 0]) inner.set({ n })
+  expect(values).toEqual([1, 0])
+})
+
+it('goes on after getState has thrown', () => {
+  const inner = createStore({ n: 0 })
+  const getState = () => (inner.getState().n === 1 ? JSON.parse('') : inner.getState())
+  const values = record({ ...inner, getState }, selectN)
+  expect(() => inner.set({ n: 1 })).toThrow(SyntaxError)
+  inner.set({ n: 2 })
+  expect(values).toEqual([2])
+})
+
+it('throws the first error, also when a listener dispatches and a later one throws', () => {
+  const store = createStore({ n: 0 })
+  watch(store, selectN, (n) => {
+    if (n === 1) store.set({ n: 2 })
+    throw new Error(`told of ${n}`)
+  })
+  expect(() => store.set({ n: 1 })).toThrow('told of 1')
+})

@@ -1,4 +1,5 @@
-import type { MemoizedSelector, ResultOf, ResultOptions, ResultsOf, StateOf } from './types'
+import type { ResultOptions } from '../engine/options'
+import type { MemoizedSelector, ResultOf, ResultsOf, StateOf } from '../selectors/types'
 
 /** Gives `undefined` for an id that is not in the collection. */
 export interface ItemSelector<State, Result, Id> extends MemoizedSelector<

@@ -1,0 +1,19 @@
+/* The numbers that decide how much a cache keeps. docs/caches.md says what they come to. */
+
+/** Time passes in ticks. A new key is one; a key that comes back is not new, so keys in use stay. */
+export const TICKS_PER_SWEEP = 4096
+
+/** New states pass the time too, so that keys which are no longer read do not hold old ones. */
+export const STATES_PER_SWEEP = 8
+
+/** What goes unused for three sweeps becomes idle. */
+export const LIFETIME = 12_288
+
+/** One call makes at most this many nodes idle, so that upkeep costs no frame. The next goes on. */
+export const NODES_PER_SWEEP = 2000
+
+/** A filter with this many settings keeps the result of each, however long it goes unused. */
+export const SPARE_RESULTS = 8
+
+/** How many results `inputEqual` searches for a call with a new object among its arguments. */
+export const RECENT_OUTCOMES = 64

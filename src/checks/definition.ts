@@ -1,0 +1,63 @@
+import type { UnknownFunction } from '../support/values'
+import type { SelectorInfo } from './events'
+import type { CheckName } from './settings'
+
+/** A place in an app's source, as the plugin saw it. */
+export interface Site {
+  /** A selector's variable, or a hook's component. */
+  name: string
+  line: number
+  /** A new object each time that the file is loaded. */
+  module: { file: string }
+}
+
+/** What a user sees as one selector or hook, however many instances there are. */
+export interface Definition {
+  name?: string
+  site?: Site
+  warned?: Set<CheckName>
+}
+
+/** Enumerable, so that it is copied to the wrappers that Redux Toolkit makes with Object.assign. */
+const INFO = /* @__PURE__ */ Symbol.for('sameref.info')
+const DEFINITION = /* @__PURE__ */ Symbol.for('sameref.definition')
+
+interface Marked {
+  [INFO]?: SelectorInfo
+  [DEFINITION]?: Definition
+  /** Set by `createSlice` on its selectors. */
+  unwrapped?: unknown
+}
+
+export function mark(selector: object, info: SelectorInfo): void {
+  ;(selector as Marked)[INFO] = info
+}
+
+export function infoOf(selector: unknown): SelectorInfo | undefined {
+  if (typeof selector !== 'function') return undefined
+  const marked = selector as Marked
+  return marked[INFO] ?? infoOf(marked.unwrapped)
+}
+
+/** The definition of a selector, or of the selectors that a factory makes. */
+export const definitionOf = (value: unknown): Definition | undefined =>
+  typeof value === 'function'
+    ? (infoOf(value)?.definition ?? (value as Marked)[DEFINITION])
+    : undefined
+
+/** Gives a factory, and each selector that is made with these options, one definition. */
+export function shareDefinition(factory: object, options: { name?: string }): void {
+  ;(factory as Marked)[DEFINITION] = (options as Marked)[DEFINITION] = { name: options.name }
+}
+
+export const definitionFor = (options: { name?: string }): Definition =>
+  (options as Marked)[DEFINITION] ?? { name: options.name }
+
+const MAX_SHOWN = 80
+
+/** A function's name, or else the start of its source: unlike a line from a stack, that is never wrong. */
+export function describeFunction(fn: UnknownFunction): string {
+  if (fn.name) return fn.name
+  const source = String(fn).replace(/\s+/g, ' ')
+  return source.length > MAX_SHOWN ? `${source.slice(0, MAX_SHOWN)}…` : source
+}

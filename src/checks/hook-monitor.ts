@@ -1,0 +1,203 @@
+import { NONE, isObject, type Equal, type UnknownFunction } from '../support/values'
+import { rerun, timed, within } from './calls'
+import { describeFunction, infoOf, type Site } from './definition'
+import { observers, type HookInfo, type SelectorInfo } from './events'
+import {
+  frequencyOf,
+  validateChecks,
+  type CheckFrequency,
+  type CheckName,
+  type DevModeChecks,
+} from './settings'
+import { takeHookSite } from './sites'
+import { Warner } from './warner'
+
+type Selector = ((state: unknown) => unknown) & { sameref?: { select: UnknownFunction } }
+
+interface Reading {
+  selector: Selector
+  version: number
+  selected: unknown
+  equal: Equal
+}
+
+export interface HookOptions {
+  devModeChecks?: DevModeChecks
+  /** react-redux 8 has its two checks beside the other options, and one under another name. */
+  stabilityCheck?: CheckFrequency
+  noopCheck?: CheckFrequency
+}
+
+const checksIn = ({
+  devModeChecks,
+  stabilityCheck,
+  noopCheck,
+}: HookOptions): DevModeChecks | undefined =>
+  stabilityCheck || noopCheck
+    ? { stabilityCheck, identityFunctionCheck: noopCheck, ...devModeChecks }
+    : devModeChecks
+
+const bySite = /* @__PURE__ */ new WeakMap<Site, HookInfo>()
+const byText = /* @__PURE__ */ new Map<string, HookInfo>()
+const warnedByStore = /* @__PURE__ */ new WeakMap<object, Map<HookInfo, Set<CheckName>>>()
+
+const memoizedIn = (selector: Selector): SelectorInfo | undefined =>
+  infoOf(selector.sameref?.select ?? selector)
+
+function createInfo(selector: Selector, site: Site | undefined): HookInfo {
+  const memoized = memoizedIn(selector)
+  return {
+    definition: { site },
+    selectorName: memoized?.name() ?? describeFunction(selector),
+    text: memoized ? '' : String(selector),
+    mounted: 0,
+  }
+}
+
+/** Without a place from the plugin, the selector's source is what tells one call from another. */
+function infoFor(selector: Selector, site: Site | undefined): HookInfo {
+  if (site) {
+    if (!bySite.has(site)) bySite.set(site, createInfo(selector, site))
+    return bySite.get(site)!
+  }
+  const text = memoizedIn(selector)?.name() ?? `${selector.name} ${String(selector)}`
+  if (!byText.has(text)) byText.set(text, createInfo(selector, undefined))
+  return byText.get(text)!
+}
+
+/** The seam between one `useSelector` in one component, and all development code. */
+export class HookMonitor extends Warner {
+  private info!: HookInfo
+  private selector!: Selector
+  private providerChecks: DevModeChecks | undefined = undefined
+  private ownChecks: DevModeChecks | undefined = undefined
+  private isFirst = true
+  private isMounted = false
+  /** Whether it has read a new state by itself since the last render. */
+  private wasWoken = false
+  private shown = NONE
+
+  constructor(private readonly store: { getState(): unknown }) {
+    super()
+  }
+
+  name(): string {
+    const { site } = this.info.definition
+    const place = site ? ` in ${site.name} (${site.module.file}:${site.line})` : ''
+    return `useSelector(${this.info.selectorName})${place}`
+  }
+
+  protected frequencyOf(check: CheckName): CheckFrequency {
+    return this.ownChecks?.[check] ?? frequencyOf(check, this.providerChecks)
+  }
+
+  protected warned(): Set<CheckName> {
+    const warned = warnedByStore.get(this.store) ?? new Map<HookInfo, Set<CheckName>>()
+    warnedByStore.set(this.store, warned)
+    if (!warned.has(this.info)) warned.set(this.info, new Set())
+    return warned.get(this.info)!
+  }
+
+  rendering(
+    selector: Selector,
+    providerChecks: DevModeChecks | undefined,
+    options: HookOptions | Equal | undefined,
+  ): void {
+    const ownChecks = options && typeof options === 'object' ? checksIn(options) : undefined
+    validateChecks(ownChecks)
+    const site = takeHookSite(selector)
+    this.info ??= infoFor(selector, site)
+    if (observers.size > 0 && this.isMounted) this.noteRecreation(selector)
+    this.selector = selector
+    this.providerChecks = providerChecks
+    this.ownChecks = ownChecks
+  }
+
+  private noteRecreation(selector: Selector): void {
+    const [before, now] = [memoizedIn(this.selector), memoizedIn(selector)]
+    if (!before || !now || before === now || before.text() !== now.text()) return
+    for (const observer of observers) observer.recreated?.(now, this.info)
+  }
+
+  rendered(value: unknown): void {
+    const { info: hook, selector, shown: previous, wasWoken } = this
+    this.shown = value
+    this.wasWoken = false
+    if (observers.size === 0 || !wasWoken || Object.is(previous, value)) return
+    const event = { hook, selector, state: this.store.getState(), previous, value }
+    for (const observer of observers) observer.hookRendered?.(event)
+  }
+
+  /** Gives a function that does what `subscribe` does, and counts the hook as mounted meanwhile. */
+  wrapSubscribe(subscribe: (wake: () => void) => () => void): typeof subscribe {
+    return (wake) => {
+      const unsubscribe = subscribe(wake)
+      this.isMounted = true
+      this.info.mounted++
+      return () => {
+        unsubscribe()
+        this.isMounted = false
+        this.info.mounted--
+      }
+    }
+  }
+
+  /** Gives a function that does what `read` does, and checks what it reads on a new state. */
+  wrapRead<Given extends Reading>(
+    read: (reading: Given) => unknown,
+    isCommitted: (reading: Given) => boolean,
+  ): typeof read {
+    return (reading) => {
+      const { version } = reading
+      const value = read(reading)
+      if (reading.version !== version) {
+        this.wasWoken ||= isCommitted(reading)
+        this.check(reading)
+      }
+      return value
+    }
+  }
+
+  /** Runs the hook's selector, and tells observers. */
+  time(selector: Selector, state: unknown): unknown {
+    const { result: value, ...times } = timed(() => within(this.info, () => selector(state)))
+    const event = { hook: this.info, state, value, ...times }
+    for (const observer of observers) observer.hookRan?.(event)
+    return value
+  }
+
+  private check({ selector, selected, equal }: Reading): void {
+    const { isFirst } = this
+    this.isFirst = false
+    if (this.shouldSample('stabilityCheck', isFirst)) {
+      const again = rerun(selector, this.store.getState(), [])
+      if (again !== NONE && !Object.is(selected, again) && !equal(selected, again)) {
+        this.warn(
+          'stabilityCheck',
+          'the selector gave a different result for the same state, so the component renders on every dispatch. Memoize it with createSelector, or pass an equalityFn such as shallowEqual.',
+        )
+      }
+    }
+    if (
+      isObject(selected) &&
+      this.shouldSample('identityFunctionCheck', isFirst) &&
+      selected === this.store.getState()
+    ) {
+      this.warn(
+        'identityFunctionCheck',
+        'the selector returns the whole state, so the component renders on every dispatch. Select only the part that it shows.',
+      )
+    }
+  }
+}
+
+/** Runs a selector for some subscribers. They share the run, so the first one's monitor reports it. */
+export function runFor(
+  subscribers: Iterable<{ monitor?: HookMonitor }>,
+  selector: Selector,
+  state: unknown,
+): unknown {
+  if (observers.size === 0) return selector(state)
+  const [first] = subscribers
+  return first?.monitor ? first.monitor.time(selector, state) : selector(state)
+}

@@ -1,0 +1,68 @@
+import { isDraft } from '../support/drafts'
+import { hold, sameValues, type Held, type Values } from '../support/values'
+import { listingOf } from './collection'
+import type { ResultOf } from './item-results'
+import type { IdOf, ItemView } from './item-view'
+import { NEW, matchItems } from './match'
+
+/** The last list of results, and what it was made from. */
+interface LastRun {
+  items: Values
+  ids: Values | undefined
+  scopeId: number
+  /** The array that was given out. */
+  listed: Values
+  /** A copy, in case a caller sorts that one in place. */
+  results: Values
+}
+
+/** Whether two lists are the same, holes included. */
+const sameList = (a: Values, b: Values): boolean =>
+  sameValues(a, b) && (!a.includes(undefined) || `${Object.keys(a)}` === `${Object.keys(b)}`)
+
+/** Makes the function behind `.all`. It gives its last array again while no element changes. */
+export const createLister = (
+  resultOf: ResultOf,
+  idOf: IdOf | undefined,
+): ((state: unknown, view: ItemView) => Values) => {
+  // Only the arrays that were given out keep the last run alive, or it would keep the results of
+  // items that have left. One object is reused for it, since each WeakRef lasts until the task ends.
+  const runs = new WeakMap<Values, LastRun>()
+  let lastRun: Held<LastRun> | undefined
+
+  return (state, view) => {
+    if (view.listed) return view.listed
+    const { collection, scope } = view
+    const [items, ids] = listingOf(collection)
+    const last = lastRun?.deref()
+    const reusable = last?.scopeId === scope.id && !last.ids === !ids ? last : undefined
+    const matches = matchItems(reusable?.items ?? [], items)
+    let drafted = view.drafted
+
+    const results = items.map((item, index) => {
+      const from = matches[index]!
+      // An `undefined` may have been matched with a hole, which has no result.
+      if (from !== NEW && item !== undefined) {
+        const hasSameId = ids ? Object.is(ids[index], reusable!.ids![from]) : idOf || from === index
+        if (hasSameId) return reusable!.results[from]
+      }
+      drafted ||= isDraft(item)
+      const id = ids ? ids[index] : idOf ? idOf(item) : index
+      return resultOf(state, view, item, id)
+    })
+    if (drafted) return results
+
+    const all = last && sameList(last.listed, results) ? last.listed : results
+    const run = Object.assign(last ?? {}, {
+      scopeId: scope.id,
+      items,
+      ids,
+      listed: all,
+      results: results.slice(),
+    })
+    if (!last) lastRun = hold(run)
+    runs.set(all, run)
+    view.listed = all
+    return all
+  }
+}

@@ -1,0 +1,46 @@
+import type { Entry } from '../cache/cache'
+import { recall, type History } from '../cache/history'
+import { RECENT_OUTCOMES } from '../cache/limits'
+import { NONE, isObject, sameValues, type Values } from '../support/values'
+import type { SelectorOptions } from './options'
+import { settle } from './settle'
+
+/** A result, and with `inputEqual` the input values that it was computed from. */
+export type Outcome = Pick<Entry, 'result' | 'basis'>
+
+/** Chooses a key's result for new input values. `plainResult` gives what compute makes of them. */
+export type Comparer = (
+  key: Values,
+  entry: Entry | undefined,
+  values: Values,
+  plainResult: () => unknown,
+) => Outcome
+
+/** Applies `inputEqual`, `resultEqual` and `reconcile`, with which a result depends on a key's past. */
+export const createComparer = (history: History, options: SelectorOptions): Comparer => {
+  const { inputEqual } = options
+  let recent: Outcome[] = []
+  let lastQuestion: Values = []
+  let lastOutcome: Outcome
+
+  return (key, entry, values, plainResult) => {
+    // An input of a keyed selector is called under each of its keys, and all of them ask the same.
+    const previous = entry ? entry.result : NONE
+    const question = [...values, previous]
+    if (sameValues(question, lastQuestion)) return lastOutcome
+
+    // A new object is a new key each time, so its past has to be found by the inputs.
+    const isNewObject = !entry && inputEqual && key.some(isObject)
+    const past = entry ? [{ ...entry }] : isNewObject ? recent : []
+    let outcome = past.find(({ basis }) => basis && sameValues(basis, values, inputEqual))
+    if (!outcome) {
+      const earlier = entry ? recall(history, [...values, entry]) : NONE
+      const result = settle(previous, earlier, plainResult, options)
+      outcome = { result, basis: inputEqual && values }
+      if (isNewObject) recent = [outcome, ...recent.slice(0, RECENT_OUTCOMES)]
+    }
+    lastQuestion = question
+    lastOutcome = outcome
+    return outcome
+  }
+}

@@ -1,0 +1,34 @@
+import { callSelector, type UnknownFunction, type Values } from '../support/values'
+import type { Loop } from './subscriber'
+
+/** A selector's rows on one state. A row's result cannot change while its scope and item do not. */
+export interface View {
+  /** What all rows depend on, if anything. */
+  scope?: unknown
+  itemOf(id: unknown): unknown
+}
+
+/** What `select.for(id)` reveals, so that a store's loop can check all rows of `select` together. */
+export interface Row {
+  select: UnknownFunction
+  id: unknown
+  /** While this gives the same view, no row has changed. Without it, each row is read to find out. */
+  viewOf?: (state: unknown) => View
+  /** For a row whose view does not show all that it depends on: listens to the rest. */
+  listen?: (id: unknown, loop: Loop, onChange: () => void) => () => void
+}
+
+/** A function of the state alone, which may be a row of another selector. */
+export type RowSelector = ((state: unknown) => unknown) & { sameref?: Row }
+
+export const selectorOf = (row: Row): RowSelector => {
+  const selector: RowSelector = (state) => row.select(state, row.id)
+  selector.sameref = row
+  return selector
+}
+
+/** `select.for(...args)`. With one argument, it is a row. */
+export const bindArguments = (select: UnknownFunction, args: Values): RowSelector =>
+  args.length === 1
+    ? selectorOf({ select, id: args[0] })
+    : (state) => callSelector(select, state, args)

@@ -1,0 +1,148 @@
+import { createHistory, recall, remember } from '../cache/history'
+import type { Read } from '../checks/events'
+import type { Run, Steps } from '../engine/steps'
+import { holdsDraft } from '../support/drafts'
+import { assertFunction } from '../support/errors'
+import {
+  NONE,
+  callSelector,
+  isObject,
+  sameValues,
+  type Equal,
+  type UnknownFunction,
+  type Values,
+} from '../support/values'
+
+/** The history takes one step for each read. A longer run would cost more there than it saves. */
+export const MAX_READS_IN_HISTORY = 64
+
+/** One object for each number of arguments. In the history, it tells the arguments from the reads. */
+const ARITIES: object[] = []
+
+/** The value of a read that threw an error which compute caught. It matches no later value. */
+export const THREW = {}
+
+/** Rechecking is bound by memory: a chain with the usual single argument inline is twice as fast as arrays. */
+export interface RecordedRead extends Read {
+  onlyArg: unknown
+  /** The latest value that `inputEqual` accepted, so that it is not compared again. */
+  accepted: unknown
+  next: RecordedRead | undefined
+}
+
+/** One run of a dynamic selector's function. It learns its inputs by running, so the result is here too. */
+export interface Recording {
+  first: RecordedRead | undefined
+  args: Values
+  reads: readonly RecordedRead[]
+  values: Values
+  result: unknown
+}
+
+export type UnknownGet = (selector: UnknownFunction, ...args: unknown[]) => unknown
+
+function valuesFor(reads: readonly RecordedRead[], args: Values): Values {
+  const values = reads.map((read) => read.value)
+  if (reads.length > MAX_READS_IN_HISTORY) return [{}, ...values.filter(holdsDraft)]
+  // Later reads tend to be shared by many keys, as an author is by posts, so they branch first.
+  return [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
+}
+
+function record(state: unknown, args: Values, run: Run): Recording {
+  const reads: RecordedRead[] = []
+  let running = true
+
+  const get: UnknownGet = (selector, ...args) => {
+    if (!running) {
+      throw new Error(
+        'sameref: get was called after its dynamic selector had returned, so the read could not be recorded. Call get while the function runs, not from a callback, a getter or after an await.',
+      )
+    }
+    assertFunction(selector, 'the selector given to get')
+    const read: RecordedRead = {
+      selector,
+      onlyArg: args.length === 1 ? args[0] : undefined,
+      accepted: THREW,
+      next: undefined,
+      args,
+      value: THREW,
+    }
+    if (reads.length > 0) reads[reads.length - 1]!.next = read
+    reads.push(read)
+    read.accepted = read.value = callSelector(selector, state, args)
+    return read.value
+  }
+
+  try {
+    const result = run([get, ...args])
+    // Which error was caught is not recorded, so the history must not take two such runs for one.
+    const threw = reads.some((read) => read.value === THREW)
+    const values = threw ? [{}, ...valuesFor(reads, args)] : valuesFor(reads, args)
+    return { first: reads[0], args, reads, values, result }
+  } finally {
+    running = false
+  }
+}
+
+/** Stops at the first change, since the reads after it may no longer make sense. */
+function stillHolds({ first }: Recording, state: unknown, equal: Equal | undefined): boolean {
+  for (let read = first; read; read = read.next) {
+    const { selector, onlyArg } = read
+    let value: unknown
+    try {
+      value =
+        onlyArg === undefined ? callSelector(selector, state, read.args) : selector(state, onlyArg)
+    } catch {
+      // The compute function meets the error again, and may handle it.
+      return false
+    }
+    if (!Object.is(value, read.accepted)) {
+      if (read.value === THREW || holdsDraft(value) || !equal?.(read.value, value)) return false
+      read.accepted = value
+    }
+  }
+  return true
+}
+
+/** Many keys tend to have read one object and to meet the same new one. They share one comparison. */
+function oncePerPair(equal: Equal): Equal {
+  const answers = createHistory()
+  return (a, b) => {
+    if (!isObject(a) || !isObject(b)) return equal(a, b)
+    const known = recall(answers, [a, b])
+    if (known !== NONE) return known as boolean
+    const answer = equal(a, b)
+    remember(answers, [a, b], answer)
+    return answer
+  }
+}
+
+/** The steps of a selector whose inputs are whatever it read the last time that it ran. */
+export class DynamicReads implements Steps<Recording> {
+  private readonly inputEqual: Equal | undefined
+
+  constructor(
+    inputEqual: Equal | undefined,
+    /** With the `key` option, calls with different arguments can share a recording. */
+    private readonly sharesKeys: boolean,
+  ) {
+    this.inputEqual = inputEqual && oncePerPair(inputEqual)
+  }
+
+  readInputs(state: unknown, args: Values, last: Recording | undefined, run: Run): Recording {
+    const isSameCall = last && (!this.sharesKeys || sameValues(last.args, args))
+    return isSameCall && stillHolds(last, state, this.inputEqual) ? last : record(state, args, run)
+  }
+
+  valuesIn(recording: Recording): Values {
+    return recording.values
+  }
+
+  compute(recording: Recording): unknown {
+    return recording.result
+  }
+
+  readsOf(recording: Recording): readonly Read[] {
+    return recording.reads
+  }
+}
