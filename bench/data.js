@@ -13,6 +13,11 @@ export const changes = {
     const rows = { ...state.rows, [id]: { ...state.rows[id], n: state.rows[id].n + 1 } }
     return { ...state, tick: state.tick + 1, rows }
   },
+  oneAuthor: (state) => ({
+    ...state,
+    tick: state.tick + 1,
+    users: { ...state.users, [`user-${state.tick % 100}`]: { name: `renamed ${state.tick}` } },
+  }),
   everyRow(state) {
     const rows = {}
     for (const id of state.ids) rows[id] = { ...state.rows[id], n: state.rows[id].n + 1 }
@@ -20,14 +25,23 @@ export const changes = {
   },
 }
 
+/** A record with string keys is a hash table. With numeric ones it is an array, and faster for all. */
+export const stringId = (index) => `row-${index}`
+export const numericId = (index) => index
+
 /** The rows are in a record, as an entity adapter keeps them. */
-export function listState(count, idOf = (index) => index) {
+export function listState(count, idOf = stringId) {
   const ids = range(count).map(idOf)
   return { ids, rows: rowsOf(ids), tick: 0 }
 }
 
-/** A record with string keys is a hash table, and finding a row in it costs every contender more. */
-export const stringId = (index) => `row-${index}`
+/** Posts, each by one of 100 authors. */
+export function joinedState(count) {
+  const ids = range(count).map(stringId)
+  const posts = ids.map((id, n) => [id, { title: `post ${n}`, author: `user-${n % 100}` }])
+  const users = range(100).map((n) => [`user-${n}`, { name: `user ${n}` }])
+  return { ids, posts: Object.fromEntries(posts), users: Object.fromEntries(users), tick: 0 }
+}
 
 /** A function that gives the next state on each call. */
 export const statesFrom = (state, change) => () => (state = change(state))

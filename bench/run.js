@@ -1,9 +1,7 @@
-// npm run bench -- [workload ...] [--rounds N] [--only TEXT] [--save]
+// npm run bench -- [workload ...] [--rounds N] [--only PATTERN] [--save]
 import { execFileSync } from 'node:child_process'
-import { createRequire } from 'node:module'
-import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { build } from 'esbuild'
+import { bundleWorkers } from './bundle.js'
 import { median } from './measure.js'
 import { saveResults } from './results.js'
 import { memoryTable, scaleTable, speedTable } from './tables.js'
@@ -28,34 +26,16 @@ if (!Number.isInteger(rounds) || rounds < 1)
 if (flags.save && (wanted.length > 0 || flags.only))
   fail('--save replaces all the published figures, so it takes no filter.')
 
-const worker = fileURLToPath(new URL('dist/worker.cjs', import.meta.url))
-const reselect4 = createRequire(import.meta.url).resolve('reselect4')
+const workers = await bundleWorkers()
 
-// Bundled for production, as an app is. Unbundled, the peers would pay for reading process.env.
-await build({
-  entryPoints: [fileURLToPath(new URL('worker.js', import.meta.url))],
-  outfile: worker,
-  bundle: true,
-  platform: 'node',
-  define: { 'process.env.NODE_ENV': '"production"' },
-  logLevel: 'error',
-  plugins: [
-    {
-      name: 'reselect-map needs reselect 4',
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /^reselect$/ }, ({ importer }) =>
-          importer.includes('reselect-map') ? { path: reselect4 } : undefined,
-        ),
-    },
-  ],
-})
-
-const ask = (...args) =>
-  JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]))
+const ask = ({ mode = 'production' }, ...args) =>
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', workers[mode], ...args]))
 
 function measure(workload) {
-  const names = workload.contenders.filter((name) => name.includes(flags.only))
-  const turns = Array.from({ length: rounds }, () => names.map((name) => ask(workload.id, name)))
+  const names = workload.contenders.filter((name) => new RegExp(flags.only).test(name))
+  const turns = Array.from({ length: rounds }, () =>
+    names.map((name) => ask(workload, workload.id, name)),
+  )
   if (!workload.scale && new Set(turns.flat().map(({ answers }) => String(answers))).size > 1) {
     fail(
       `The contenders in ${workload.id} gave different answers, so their times cannot be compared.`,
@@ -69,7 +49,7 @@ function measure(workload) {
   return { ...workload, contenders }
 }
 
-const known = ask()
+const known = ask({})
 const unknown = wanted.find((prefix) => !known.some(({ id }) => id.startsWith(prefix)))
 if (unknown)
   fail(

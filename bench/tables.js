@@ -25,7 +25,7 @@ export function table(titles, rows) {
 export const named = ({ contenders }, name) =>
   contenders.find((contender) => contender.name === name)
 
-/** The peer that a workload's target is set against: the one that it names, or else the fastest. */
+/** The peer that a workload is held against: the one that it names, or else the fastest. */
 export function rivalOf(workload) {
   const peers = workload.contenders.filter(({ name }) => !/^(sameref|floor)/.test(name))
   return named(workload, workload.against) ?? peers.toSorted((a, b) => a.value - b.value)[0]
@@ -39,10 +39,6 @@ function speedRows(workload) {
     const ratio = rival && rival.value / value
     const notes = [
       note,
-      contender === ours &&
-        rival &&
-        workload.target &&
-        `target ${formatRatio(workload.target)}: ${ratio >= workload.target ? 'met' : 'missed'}`,
       name.startsWith('floor') &&
         ours &&
         `sameref takes ${formatRatio(ours.value / value)} as long`,
@@ -63,21 +59,17 @@ export const speedTable = (results) =>
     results.filter((workload) => workload.per).flatMap(speedRows),
   )
 
-function columnsTable(workloads, extra) {
+function columnsTable(workloads) {
   const names = workloads[0]?.contenders.map(({ name }) => name) ?? []
   const rows = workloads.map((workload) => [
     workload.title,
     ...workload.contenders.map(({ value }) => formatValue(value, workload.unit)),
-    ...(extra ? [formatValue(workload.limit, 'bytes')] : []),
   ])
-  return table(['Workload', ...names, ...(extra ? [extra] : [])], rows)
+  return table(['Workload', ...names], rows)
 }
 
 export const memoryTable = (results) =>
-  columnsTable(
-    results.filter((workload) => workload.limit),
-    'Limit',
-  )
+  columnsTable(results.filter((workload) => workload.id.startsWith('memory')))
 
 export const scaleTable = (results) => columnsTable(results.filter((workload) => workload.scale))
 

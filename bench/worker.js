@@ -5,8 +5,9 @@ import react from './workloads/react.js'
 import scale from './workloads/scale.js'
 import selectors from './workloads/selectors.js'
 import stable from './workloads/stable.js'
+import unchanged from './workloads/unchanged.js'
 
-const workloads = { ...selectors, ...stable, ...react, ...memory, ...scale }
+const workloads = { ...unchanged, ...selectors, ...stable, ...react, ...memory, ...scale }
 
 async function main(id, name) {
   if (!id)

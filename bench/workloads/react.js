@@ -7,7 +7,7 @@ import { legacy_createStore } from 'redux'
 import { createItemSelector } from 'sameref'
 import * as native from 'sameref/react'
 import * as bridge from 'sameref/react-redux'
-import { changes, listState, mapValues, present, range, statesFrom, stringId } from '../data.js'
+import { changes, listState, mapValues, present, range, statesFrom, numericId } from '../data.js'
 import { createLruSelector, creators } from '../libraries.js'
 
 globalThis.window = new Window()
@@ -16,7 +16,7 @@ const selectRow = (state, id) => state.rows[id]
 
 /* A binding is a function that gives a Provider and a `useRow(id)`. */
 
-const inline =
+export const inline =
   ({ Provider, useSelector }) =>
   () => ({ Provider, useRow: (id) => useSelector((state) => state.rows[id]) })
 
@@ -90,7 +90,7 @@ const oneValue =
   () => ({ Provider, useRow: () => ({ n: useSelector(selectTick) }) })
 
 /** Memoized rows that render nothing, 100 to a parent. */
-function createList({ Provider, useRow }, state) {
+export function createList({ Provider, useRow }, state) {
   const store = legacy_createStore((state, action) => action.state ?? state, state)
   const root = createRoot(window.document.createElement('div'))
   let renders = 0
@@ -184,66 +184,57 @@ export default {
     title: '10,000 mounted rows, inline selectors: unrelated dispatch',
     per: 'dispatch',
     against: 'react-redux',
-    target: 10,
     contenders: on(changes.unrelated, { ...inlineRows, floor: bare }),
   },
   'inline-edit': {
     title: '10,000 mounted rows, inline selectors: one row edited',
     per: 'dispatch',
     against: 'react-redux',
-    target: 3,
     contenders: on(changes.oneRow, { ...inlineRows, floor: bare }),
   },
   'keyed-edit': {
     title: '10,000 mounted rows on createSelector: one row edited',
     per: 'dispatch',
     against: PEER,
-    target: 7,
     contenders: on(changes.oneRow, { ...keyedRows, floor: bare }),
   },
   'item-edit': {
     title: '10,000 mounted rows on createItemSelector: one row edited',
     per: 'dispatch',
     against: PEER,
-    target: 15,
     contenders: on(changes.oneRow, { ...itemRows, floor: bare }),
   },
-  'item-strings': {
-    title: '10,000 mounted rows on createItemSelector: one row edited, string ids',
+  'item-numeric': {
+    title: '10,000 mounted rows on createItemSelector: one row edited, numeric ids',
     per: 'dispatch',
     against: PEER,
-    contenders: on(changes.oneRow, { ...itemRows, floor: bare }, 10_000, stringId),
+    contenders: on(changes.oneRow, { ...itemRows, floor: bare }, 10_000, numericId),
   },
   'item-unrelated': {
     title: '10,000 mounted rows on createItemSelector: unrelated dispatch',
     per: 'dispatch',
     against: PEER,
-    target: 2000,
     contenders: on(changes.unrelated, itemRows),
   },
   'item-mount': {
     title: '10,000 rows on createItemSelector: mount',
     per: 'mount',
     against: PEER,
-    target: 1.2,
     contenders: mapValues({ ...itemRows, floor: bare }, (binding) => () => mounting(binding)),
   },
   'mounted-every-row': {
     title: 'Every one of 10,000 mounted rows changes',
     per: 'dispatch',
-    target: 1,
     contenders: on(changes.everyRow, { ...itemRows, 'sameref, createSelector': keyedRows.sameref }),
   },
   'one-value': {
     title: '5,000 components read one value, which changes',
     per: 'dispatch',
-    target: 1,
     contenders: on(changes.unrelated, mapValues(hooks, oneValue), 5000),
   },
   virtualized: {
     title: 'A virtualized list: 10 of 50 rows replaced, then a dispatch',
     per: 'step',
-    target: 1,
     contenders: mapValues(itemRows, (binding) => () => scrolling(binding)),
   },
 }

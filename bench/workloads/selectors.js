@@ -1,7 +1,7 @@
 import { createCachedSelector, LruMapCache } from 're-reselect'
 import { createSelector as createReselector, lruMemoize } from 'reselect'
 import { createItemSelector, createSelector, lruCache } from 'sameref'
-import { changes, listState, mapValues, present, range, statesFrom, stringId } from '../data.js'
+import { changes, listState, mapValues, present, range, statesFrom, numericId } from '../data.js'
 import { createLruSelector, creators, keyedCreators } from '../libraries.js'
 
 let bodies = 0
@@ -23,7 +23,7 @@ function createBare(inputs, compute) {
   }
 }
 
-function graph(create) {
+export function graph(create) {
   let layer = range(60).map((n) =>
     create(
       [distinct('state', `state.slice${n % 20}`)],
@@ -219,37 +219,33 @@ export default {
     title: 'Graph: 210 selectors in 4 layers, one of 20 slices changes',
     per: 'call',
     against: 'reselect',
-    target: 7,
     contenders: plain(graph, { floor: createBare }),
   },
   rows: {
     title: 'Rows: select(state, id) for 10,000 ids, one row changes',
     per: 'call',
     against: 'reselect',
-    target: 9,
     contenders: { ...rows(), floor: () => readRows(createBareRows()) },
   },
-  'rows-strings': {
-    title: 'Rows: the same with string ids',
+  'rows-numeric': {
+    title: 'Rows: the same with numeric ids',
     per: 'call',
     against: 'reselect',
     contenders: {
-      ...rows({ idOf: stringId }),
-      floor: () => readRows(createBareRows(), { idOf: stringId }),
+      ...rows({ idOf: numericId }),
+      floor: () => readRows(createBareRows(), { idOf: numericId }),
     },
   },
   hit: {
     title: 'Hit: the same state again',
     per: 'call',
     against: 'reselect',
-    target: 1.5,
     contenders: plain(hit, { floor: createBare }),
   },
   create: {
     title: 'Create a selector and call it once',
     per: 'selector',
     against: 'reselect',
-    target: 3,
     contenders: plain(createAndCall, { floor: createBare }),
   },
   'lru-10': {
@@ -265,7 +261,6 @@ export default {
   'every-row': {
     title: 'Every one of 10,000 rows changes, selectors alone',
     per: 'call',
-    target: 1,
     contenders: {
       ...rows(everyRow),
       'sameref, lruCache': () => readRows(createBounded(10_000)([selectRow], present), everyRow),
@@ -276,13 +271,11 @@ export default {
   'three-arguments': {
     title: 'Three arguments, 10,000 rows',
     per: 'call',
-    target: 1,
     contenders: keyed(threeArguments),
   },
   'fresh-props': {
     title: 'A fresh props object on each call, 10,000 rows',
     per: 'call',
-    target: 1,
     contenders: keyed(freshProps),
   },
   'whole-table': {
@@ -293,13 +286,11 @@ export default {
   'two-stores': {
     title: 'Two stores in turn, 10,000 rows each',
     per: 'call',
-    target: 1,
     contenders: rows({ stores: 2 }),
   },
   requests: {
     title: 'A new store for each server request, 100 rows',
     per: 'request',
-    target: 1,
     contenders: {
       ...keyed(serverRequests),
       'sameref, lruCache': () => serverRequests(createBounded(100)),

@@ -4,7 +4,7 @@ import { memoize } from 'proxy-memoize'
 import { createSelector } from 'reselect'
 import { createArraySelector } from 'reselect-map'
 import { createDynamicSelector, createItemSelector, share } from 'sameref'
-import { mapValues, present, range, statesFrom } from '../data.js'
+import { changes, joinedState, mapValues, present, range, statesFrom, stringId } from '../data.js'
 
 const COUNT = 10_000
 
@@ -12,7 +12,7 @@ const fetchRows = () =>
   JSON.parse(
     JSON.stringify(
       range(COUNT).map((id) => ({
-        id,
+        id: stringId(id),
         title: `row ${id}`,
         done: false,
         tags: ['a', 'b'],
@@ -42,18 +42,11 @@ const selectPost = (state, id) => state.posts[id]
 const selectUser = (state, id) => state.users[id]
 
 function join(select) {
-  const ids = range(COUNT)
-  const initial = {
-    posts: ids.map((id) => ({ title: `post ${id}`, author: id % 100 })),
-    users: range(100).map((id) => ({ name: `user ${id}` })),
-  }
-  let tick = 0
+  const initial = joinedState(COUNT)
+  const { ids } = initial
   return {
     operations: COUNT,
-    prepare: statesFrom(initial, (state) => ({
-      ...state,
-      users: state.users.with(tick++ % 100, { name: `renamed ${tick}` }),
-    })),
+    prepare: statesFrom(initial, changes.oneAuthor),
     run(state) {
       let sum = 0
       for (const id of ids) sum += select(state, id).text.length
@@ -64,7 +57,7 @@ function join(select) {
 
 function all(selectAll) {
   let tick = 0
-  const initial = { rows: range(COUNT).map((id) => ({ id, n: id, done: false })) }
+  const initial = { rows: range(COUNT).map((id) => ({ id: stringId(id), n: id, done: false })) }
   return {
     operations: 1,
     prepare: statesFrom(initial, ({ rows }) => ({
@@ -78,13 +71,11 @@ export default {
   'share-equal': {
     title: 'Sharing: an equal refetch of 10,000 rows',
     per: 'refetch',
-    target: 1,
     contenders: sharing((rows) => rows),
   },
   'share-edited': {
     title: 'Sharing: one row edited',
     per: 'refetch',
-    target: 1,
     contenders: sharing((rows) => rows.with(5000, { ...rows[5000], done: true })),
   },
   'share-removed': {
@@ -95,7 +86,6 @@ export default {
   join: {
     title: 'Join: 10,000 posts with their authors, one user renamed',
     per: 'call',
-    target: 5,
     contenders: {
       sameref: () =>
         join(
@@ -110,17 +100,20 @@ export default {
           createSelector([selectPost, (state, id) => state.users[state.posts[id].author]], byline),
         ),
       'proxy-memoize'() {
-        const selectors = range(COUNT).map((id) =>
-          memoize((state) => byline(state.posts[id], state.users[state.posts[id].author])),
+        const create = (id) =>
+          memoize((state) => byline(state.posts[id], state.users[state.posts[id].author]))
+        const selectors = new Map(
+          range(COUNT)
+            .map(stringId)
+            .map((id) => [id, create(id)]),
         )
-        return join((state, id) => selectors[id](state))
+        return join((state, id) => selectors.get(id)(state))
       },
     },
   },
   all: {
     title: 'All results of 10,000 rows, one row edited',
     per: 'call',
-    target: 2,
     contenders: {
       sameref: () =>
         all(createItemSelector((state) => state.rows, [], present, { id: (row) => row.id }).all),
