@@ -1,9 +1,9 @@
-import { readFile, writeFile } from 'node:fs/promises'
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { defineConfig } from 'tsup'
 import { shortNames } from './scripts/internal-fields.js'
 
-const CLIENT_FILES = ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']
+const read = (file) => readFileSync(file, 'utf8')
 
 /**
  * Gives each module a copy of its own of `DEV`. A minifier leaves a trace of each use of an imported
@@ -19,7 +19,7 @@ const localDevFlag = {
   },
 }
 
-export default defineConfig({
+const runtime = {
   entry: {
     index: 'src/index.ts',
     react: 'src/react/index.ts',
@@ -42,13 +42,45 @@ export default defineConfig({
   },
   // Puts constants in their place.
   minifySyntax: true,
-  dts: true,
-  clean: true,
-  silent: true,
-  // Rollup drops directives, so they are added afterwards.
   async onSuccess() {
-    for (const file of CLIENT_FILES.map((name) => `dist/${name}`)) {
-      await writeFile(file, `'use client';\n${await readFile(file, 'utf8')}`)
+    // Babel and Jest treat a module with this mark as they do the libraries, so spies keep working.
+    for (const name of ['reselect', 're-reselect', 'react-redux']) {
+      appendFileSync(
+        `dist/${name}.cjs`,
+        "Object.defineProperty(exports, '__esModule', { value: true });\n",
+      )
+    }
+    // Rollup drops directives, so they are added afterwards.
+    for (const name of ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']) {
+      writeFileSync(`dist/${name}`, `'use client';\n${read(`dist/${name}`)}`)
     }
   },
-})
+}
+
+/** These are built into the plugin, so that installing sameref does not bring them and theirs. */
+const BUNDLED = ['@babel/parser', 'magic-string', '@jridgewell/sourcemap-codec']
+
+const plugin = {
+  entry: {
+    plugin: 'src/plugin/index.ts',
+    jest: 'src/plugin/jest.ts',
+    loader: 'src/plugin/loader.ts',
+    'metro-transformer': 'src/plugin/metro-transformer.ts',
+  },
+  tsconfig: 'src/plugin/tsconfig.json',
+  format: 'cjs',
+  target: 'node20',
+  splitting: true,
+  treeshake: true,
+  async onSuccess() {
+    const licences = BUNDLED.map((name) => `${name}\n\n${read(`node_modules/${name}/LICENSE`)}`)
+    writeFileSync('dist/LICENSES.txt', licences.join('\n\n'))
+  },
+}
+
+// The two builds run at once, so neither can clean the folder.
+rmSync('dist', { recursive: true, force: true })
+
+export default defineConfig(({ dts = true }) =>
+  [runtime, plugin].map((part) => ({ ...part, dts, silent: true })),
+)

@@ -6,7 +6,9 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 /** Tests import the package by name, and get its source or its build. */
 const SOURCE = [
   { find: /^sameref$/, replacement: here('src/index.ts') },
-  { find: /^sameref\/(react|devtools|plugin)$/, replacement: here('src/$1/index.ts') },
+  // The plugin hands out the built bridges, so it runs from the build.
+  { find: /^sameref\/(plugin|jest)$/, replacement: here('dist/$1.cjs') },
+  { find: /^sameref\/(react|devtools)$/, replacement: here('src/$1/index.ts') },
   { find: /^sameref\/(.+)$/, replacement: here('src/bridges/$1.ts') },
 ]
 const BUILD = [

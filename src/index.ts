@@ -10,11 +10,8 @@ export {
   type Get,
 } from './selectors/create-dynamic-selector'
 export { createItemSelector } from './collections/create-item-selector'
-export {
-  createSelector,
-  createSelectorCreator,
-  type CreateSelector,
-} from './selectors/create-selector'
+export { createSelector, createSelectorCreator } from './selectors/create-selector'
+export type { CreateSelector } from './selectors/create-selector-types'
 export {
   createSelectorFactory,
   type CreateSelectorFactory,

@@ -7,6 +7,7 @@ import {
 import { createSelector, createStructuredSelector } from 'reselect'
 import type { UnknownFunction } from '../support/values'
 import { createKeyedSelector, isValidCacheKey } from './keyed-selector'
+import type { BridgedCreateCachedSelector } from './re-reselect-types'
 import { parseEngineCall } from './reselect-call'
 import { defaultMemoizerOf, withFor, type Creator } from './reselect-library'
 
@@ -50,7 +51,7 @@ const createCached: CreateCached = (...args) =>
   }
 
 /** re-reselect's `createCachedSelector` on sameref's engine, unless a cache or memoizer is named. */
-export const createCachedSelector = createCached as typeof createTheirCachedSelector
+export const createCachedSelector = createCached as BridgedCreateCachedSelector
 
 export const createStructuredCachedSelector = ((fields: Record<string, UnknownFunction>): unknown =>
   createStructuredSelector(

@@ -6,7 +6,7 @@ import type { ArgsOf, StateOf } from '../selectors/types'
 type Library = typeof reselect
 
 /** What reselect takes a state without an annotation for. */
-type Unannotated = Parameters<reselect.Selector>[0]
+export type Unannotated = Parameters<reselect.Selector>[0]
 
 type Inputs<State> = readonly reselect.Selector<State>[]
 
@@ -49,7 +49,14 @@ interface WithExtras<State> {
   ): Output<List, Result>
 }
 
-export type BridgedCreateSelector = WithExtras<Unannotated> & Library['createSelector']
+/** Only reselect 5 has `withTypes`. */
+type Bridged<State> = WithExtras<State> &
+  (Library['createSelector'] extends { withTypes: unknown }
+    ? { withTypes<RootState extends State>(): Bridged<RootState> }
+    : unknown) &
+  Library['createSelector']
+
+export type BridgedCreateSelector = Bridged<Unannotated>
 
 export type BridgedCreateStructuredSelector = Library['createStructuredSelector']
 

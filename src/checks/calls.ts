@@ -1,3 +1,4 @@
+import { sharedValue } from '../support/shared'
 import { NONE, callSelector, type UnknownFunction, type Values } from '../support/values'
 import type { HookInfo, SelectorInfo } from './events'
 
@@ -10,20 +11,29 @@ export interface Call {
   computations: number
 }
 
-let current: Call | undefined
-let checking = false
-/** The time of all computations so far, each counted once. */
-let computingMs = 0
+interface Running {
+  call?: Call
+  checking: boolean
+  /** The time of all computations so far, each counted once. */
+  computingMs: number
+}
 
-export const currentCall = (): Call | undefined => current
+/** Shared, since a hook from one copy of sameref can call a selector from another. */
+const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
+  call: undefined,
+  checking: false,
+  computingMs: 0,
+}))
+
+export const currentCall = (): Call | undefined => running.call
 
 export function within<Result>(owner: Call['owner'], run: () => Result): Result {
-  const caller = current
-  current = { owner, caller, computations: 0 }
+  const caller = running.call
+  running.call = { owner, caller, computations: 0 }
   try {
     return run()
   } finally {
-    current = caller
+    running.call = caller
   }
 }
 
@@ -34,27 +44,27 @@ export interface Timed {
 }
 
 export function timed(run: () => unknown): Timed {
-  const before = computingMs
+  const before = running.computingMs
   const start = performance.now()
   const result = run()
   const durationMs = performance.now() - start
-  const ownMs = Math.max(0, durationMs - (computingMs - before))
-  computingMs += ownMs
+  const ownMs = Math.max(0, durationMs - (running.computingMs - before))
+  running.computingMs += ownMs
   return { result, durationMs, ownMs }
 }
 
 /** True while a check runs a selector again. Such runs are not counted, traced or checked. */
-export const isChecking = (): boolean => checking
+export const isChecking = (): boolean => running.checking
 
 /** Runs a selector for a check's sake. Gives `NONE` if it throws. */
 export function rerun(selector: UnknownFunction, state: unknown, args: Values): unknown {
-  const wasChecking = checking
-  checking = true
+  const wasChecking = running.checking
+  running.checking = true
   try {
     return callSelector(selector, state, args)
   } catch {
     return NONE
   } finally {
-    checking = wasChecking
+    running.checking = wasChecking
   }
 }

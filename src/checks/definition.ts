@@ -18,8 +18,9 @@ export interface Definition {
   warned?: Set<CheckName>
 }
 
-/** Enumerable, so that it is copied to the wrappers that Redux Toolkit makes with Object.assign. */
+/** Enumerable, so that they are copied to the wrappers that Redux Toolkit makes with Object.assign. */
 const INFO = /* @__PURE__ */ Symbol.for('sameref.info')
+/** The plugin's code looks for this one, and sets the `site` of what it finds. */
 const DEFINITION = /* @__PURE__ */ Symbol.for('sameref.definition')
 
 interface Marked {
@@ -30,7 +31,9 @@ interface Marked {
 }
 
 export function mark(selector: object, info: SelectorInfo): void {
-  ;(selector as Marked)[INFO] = info
+  const marked = selector as Marked
+  marked[INFO] = info
+  marked[DEFINITION] = info.definition
 }
 
 export function infoOf(selector: unknown): SelectorInfo | undefined {
@@ -52,6 +55,18 @@ export function shareDefinition(factory: object, options: { name?: string }): vo
 
 export const definitionFor = (options: { name?: string }): Definition =>
   (options as Marked)[DEFINITION] ?? { name: options.name }
+
+/** The plugin's code leaves a hook call's selector and place here, just before the call. */
+const NEXT_HOOK = /* @__PURE__ */ Symbol.for('sameref.hook')
+
+/** The place of the hook call that has just been made with this selector, if the plugin gave one. */
+export function takeHookSite(selector: unknown): Site | undefined {
+  const shared = globalThis as { [NEXT_HOOK]?: { given: unknown; site: Site } }
+  const next = shared[NEXT_HOOK]
+  if (!next) return undefined
+  shared[NEXT_HOOK] = undefined
+  return next.given === selector ? next.site : undefined
+}
 
 const MAX_SHOWN = 80
 

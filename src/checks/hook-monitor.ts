@@ -1,6 +1,6 @@
 import { NONE, isObject, type Equal, type UnknownFunction } from '../support/values'
 import { rerun, timed, within } from './calls'
-import { describeFunction, infoOf, type Site } from './definition'
+import { describeFunction, infoOf, takeHookSite, type Site } from './definition'
 import { observers, type HookInfo, type SelectorInfo } from './events'
 import {
   frequencyOf,
@@ -9,7 +9,6 @@ import {
   type CheckName,
   type DevModeChecks,
 } from './settings'
-import { takeHookSite } from './sites'
 import { Warner } from './warner'
 
 type Selector = ((state: unknown) => unknown) & { sameref?: { select: UnknownFunction } }

@@ -10,7 +10,6 @@ import {
   type CheckName,
   type DevModeChecks,
 } from './settings'
-import { listenForNames } from './sites'
 import { Warner } from './warner'
 
 export interface MonitorOptions {
@@ -53,7 +52,6 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   ) {
     super()
     this.definition = definitionFor(options)
-    listenForNames()
   }
 
   abstract cacheSize(): number

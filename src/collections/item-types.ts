@@ -1,11 +1,12 @@
 import type { ResultOptions } from '../engine/options'
-import type { MemoizedSelector, ResultOf, ResultsOf, StateOf } from '../selectors/types'
+import type { MemoizedSelector, ResultsOf, StateOf, WithResultFunc } from '../selectors/types'
+import type { ComputedIdOf, IdOf, ItemOf, MaybeCollection, SourceOf, StateOnly } from './types'
 
 /** Gives `undefined` for an id that is not in the collection. */
 export interface ItemSelector<State, Result, Id> extends MemoizedSelector<
   State,
   Result | undefined,
-  [id: Id]
+  [id: Id | null | undefined]
 > {
   /** Every result, in the collection's order. The array stays the same while its elements do. */
   all(state: State): Result[]
@@ -16,30 +17,7 @@ export interface ItemOptions extends ResultOptions<unknown> {
   id?: (item: unknown) => unknown
 }
 
-type ItemOf<Source> = Source extends readonly (infer Item)[]
-  ? Item
-  : Source extends ReadonlyMap<unknown, infer Item>
-    ? Item
-    : Source[keyof Source]
-
-type IdOf<Source, ArrayId> = Source extends readonly unknown[]
-  ? ArrayId
-  : Source extends ReadonlyMap<infer Id, unknown>
-    ? Id
-    : keyof Source
-
-/** A record's keys are strings, so compute is given `"1"` for the id `1`. */
-type ComputedIdOf<Source, ArrayId> = Source extends
-  readonly unknown[] | ReadonlyMap<unknown, unknown>
-  ? IdOf<Source, ArrayId>
-  : string extends keyof Source
-    ? string
-    : `${keyof Source & (string | number)}`
-
-type SourceOf<Input> = NonNullable<ResultOf<Input>>
-type StateOnly<State, Result> = { select(state: State): Result }['select']
-
-type CollectionSelector<State> = StateOnly<State, object | null | undefined>
+type CollectionSelector<State> = StateOnly<State, MaybeCollection>
 type SharedInputs<State> = readonly StateOnly<State, unknown>[]
 
 type Compute<Source, Shared extends readonly unknown[], ArrayId, Result> = (
@@ -59,14 +37,16 @@ export interface CreateItemSelector<State = unknown> {
     sharedInputs: readonly [...Shared],
     compute: Compute<Source, Shared, Id, Result>,
     options: ResultOptions<NoInfer<Result>> & { id: (item: ItemOf<SourceOf<Source>>) => Id },
-  ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, Id>>
+  ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, Id>> &
+    WithResultFunc<Parameters<Compute<Source, Shared, Id, Result>>, Result>
 
   <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Result>(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
     compute: Compute<Source, Shared, number, Result>,
     options?: ResultOptions<NoInfer<Result>>,
-  ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, number>>
+  ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, number>> &
+    WithResultFunc<Parameters<Compute<Source, Shared, number, Result>>, Result>
 
   withTypes<RootState extends State>(): CreateItemSelector<RootState>
 }

@@ -5,7 +5,7 @@ import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { DynamicReads } from './dynamic-reads'
-import type { MemoizedSelector } from './types'
+import type { MemoizedSelector, WithResultFunc } from './types'
 
 /** Reads a selector on the current state, and records the read. */
 export type Get<State = unknown> = <Result, Args extends unknown[]>(
@@ -19,7 +19,7 @@ export interface CreateDynamicSelector<State = unknown> {
   <Result, Args extends unknown[], Root extends State = State>(
     compute: (get: Get<Root>, ...args: Args) => Result,
     options?: SelectorOptions<NoInfer<Root>, NoInfer<Result>, NoInfer<Args>>,
-  ): MemoizedSelector<Root, Result, Args>
+  ): MemoizedSelector<Root, Result, Args> & WithResultFunc<[get: Get<Root>, ...args: Args], Result>
 
   withTypes<RootState extends State>(): CreateDynamicSelector<RootState>
 }

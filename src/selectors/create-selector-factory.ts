@@ -6,21 +6,14 @@ import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
 import { withTypes } from '../support/with-types'
 import { takeInputs, type AfterInputs } from './create-selector'
-import type {
-  ArgsOf,
-  InputSelector,
-  MemoizedSelector,
-  OptionsFor,
-  ResultsOf,
-  StateOf,
-} from './types'
+import type { InputSelector, OptionsFor, ResultsOf, SelectorFor } from './types'
 
 export interface CreateSelectorFactory<State = unknown> {
   <Inputs extends readonly InputSelector<State>[], Result>(
     inputs: readonly [...Inputs],
     compute: (...values: ResultsOf<Inputs>) => Result,
     options?: OptionsFor<State, Inputs[number], Result>,
-  ): () => MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>>
+  ): () => SelectorFor<State, Inputs, Result>
 
   withTypes<RootState extends State>(): CreateSelectorFactory<RootState>
 }

@@ -5,36 +5,7 @@ import { FixedInputs } from '../engine/steps'
 import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import type {
-  ArgsOf,
-  InputSelector,
-  MemoizedSelector,
-  OptionsFor,
-  ResultsOf,
-  StateOf,
-} from './types'
-
-export interface CreateSelector<State = unknown> {
-  <Inputs extends readonly InputSelector<State>[], Result>(
-    inputs: readonly [...Inputs],
-    compute: (...values: ResultsOf<Inputs>) => Result,
-    options?: OptionsFor<State, Inputs[number], Result>,
-  ): MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>>
-
-  <Inputs extends readonly InputSelector<State>[], Result>(
-    ...args: [...inputs: Inputs, compute: (...values: ResultsOf<Inputs>) => Result]
-  ): MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>>
-
-  <Inputs extends readonly InputSelector<State>[], Result>(
-    ...args: [
-      ...inputs: Inputs,
-      compute: (...values: ResultsOf<Inputs>) => Result,
-      options: OptionsFor<State, Inputs[number], Result>,
-    ]
-  ): MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>>
-
-  withTypes<RootState extends State>(): CreateSelector<RootState>
-}
+import type { CreateSelector } from './create-selector-types'
 
 export type AfterInputs<Options = SelectorOptions> = [compute: UnknownFunction, options?: Options]
 

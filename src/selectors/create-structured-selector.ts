@@ -14,6 +14,7 @@ import type {
   OptionsFor,
   ResultOf,
   StateOf,
+  WithResultFunc,
 } from './types'
 
 export interface CreateStructuredSelector<State = unknown> {
@@ -28,7 +29,11 @@ export interface CreateStructuredSelector<State = unknown> {
     StateOf<Inputs[keyof Inputs], State>,
     { [Key in keyof Inputs]: ResultOf<Inputs[Key]> },
     ArgsOf<Inputs[keyof Inputs]>
-  >
+  > &
+    WithResultFunc<
+      ResultOf<Inputs[keyof Inputs]>[],
+      { [Key in keyof Inputs]: ResultOf<Inputs[Key]> }
+    >
 
   withTypes<RootState extends State>(): CreateStructuredSelector<RootState>
 }

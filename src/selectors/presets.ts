@@ -1,6 +1,7 @@
 import { deepEqual, shallowEqual } from '../equality/equal'
 import { share } from '../equality/share'
-import { createSelectorCreator, type CreateSelector } from './create-selector'
+import { createSelectorCreator } from './create-selector'
+import type { CreateSelector } from './create-selector-types'
 
 /** A `createSelector` that keeps its result while the inputs are deeply equal. */
 export const createDeepEqualSelector: CreateSelector = /* @__PURE__ */ createSelectorCreator({

@@ -16,9 +16,25 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
 /**
  * Any selector. Parameters of a method are compared both ways, so this admits selectors annotated
  * with any types, while a parameter with no annotation is `State` or `unknown`, never `any`.
+ *
+ * A parameter with a default, as in `(_, count = 5) => count`, takes its type from that default only
+ * if the signature that TypeScript types the function by is too short to have it. TypeScript takes
+ * a signature that has all the required parameters, and passes over a pair of overloads where both
+ * do. So each of these members applies to one number of required parameters.
  */
-export type InputSelector<State = unknown> = {
-  select(state: State, ...args: unknown[]): unknown
+export type InputSelector<State = unknown> =
+  | Method<[State]>
+  | Between<[State], [State, unknown]>
+  | Between<[State, unknown], [State, unknown, unknown]>
+  | Between<[State, unknown, unknown], [State, ...unknown[]]>
+  | Between<[State, ...unknown[]], [State, ...unknown[]]>
+
+type Method<List extends unknown[]> = { select(...parameters: List): unknown }['select']
+
+type Between<Shorter extends unknown[], Longer extends unknown[]> = {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  select<Different>(...parameters: Shorter): unknown
+  select(...parameters: Longer): unknown
 }['select']
 
 export type ResultOf<Input> = Input extends (...args: never) => infer Result ? Result : never
@@ -61,3 +77,17 @@ export type OptionsFor<State, Input, Result> = SelectorOptions<
   ArgsOf<Input>,
   ResultOf<Input>
 >
+
+// The conditions below always hold. They make TypeScript spell these types out in an app's
+// declarations, which would otherwise name each input, and grow with a chain of selectors.
+
+/** The compute function, to test it alone. */
+export type WithResultFunc<Values extends readonly unknown[], Result> = Values extends unknown
+  ? { resultFunc(...values: Values): Result }
+  : never
+
+/** The selector that is made from a list of inputs. */
+export type SelectorFor<State, Inputs extends readonly unknown[], Result> = Inputs extends unknown
+  ? MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>> &
+      WithResultFunc<ResultsOf<Inputs>, Result>
+  : never

@@ -164,3 +164,41 @@ it("runs on sameref's engine, and offers reselect 4's defaultMemoize", () => {
   const select = bridge.createSelectorCreator(bridge.defaultMemoize, () => true)([selectA], box)
   expect(select({ a: 1 })).toBe(select({ a: 2 }))
 })
+
+it("runs Redux Toolkit's creator, and RTK Query's result check, on the engine", () => {
+  const { createSelectorCreator, lruMemoize, weakMapMemoize } = bridge
+  const check = { memoizeOptions: { resultEqualityCheck: (a, b) => a.length === b.length } }
+  const selectors = [
+    createSelectorCreator(weakMapMemoize)([selectA], box),
+    createSelectorCreator({ memoize: weakMapMemoize, argsMemoize: weakMapMemoize })([selectA], box),
+    bridge.createSelector([selectA], box, check),
+    createSelectorCreator(weakMapMemoize, { maxSize: 2 })([selectA], box),
+    createSelectorCreator(weakMapMemoize)([selectA], box, { memoize: lruMemoize }),
+  ]
+  expect(selectors.map((select) => 'forget' in select)).toEqual([true, true, true, false, false])
+  for (const select of selectors) expect(select.for('id')({ a: 1 })).toEqual([1])
+})
+
+it('holds resultEqualityCheck against the last result of any key, as reselect does', () => {
+  const calls = fc.array(fc.tuple(fc.nat(3), fc.nat(2)), { maxLength: 30 })
+  function play({ createSelector }, calls) {
+    const memoizeOptions = { resultEqualityCheck: (a, b) => a.odd === b.odd }
+    const select = createSelector([selectA, (_, id) => id], (a, id) => ({ odd: (a + id) % 2 }), {
+      memoizeOptions,
+    })
+    const results = calls.map(([a, id]) => select({ a }, id))
+    return [
+      results.map((result) => results.indexOf(result)),
+      select.recomputations(),
+      select.memoizedResultFunc.resultsCount(),
+    ]
+  }
+  fc.assert(
+    fc.property(calls, (calls) => void expect(play(bridge, calls)).toEqual(play(original, calls))),
+  )
+})
+
+it.runIf(inDevelopment)('takes a name', () => {
+  bridge.createSelector([() => []], box, { name: 'selectNamed' })({})
+  expect(warnings()).toEqual([expect.stringMatching(/^sameref: selectNamed: /)])
+})

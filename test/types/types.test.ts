@@ -31,8 +31,20 @@ it('gives the thirtieth selector of a chain a declaration as short as the first'
   expect(types[29]).toBe(types[0])
 })
 
+it.each(['[input]', 'input', 'input, input'])(
+  'names a misspelt option briefly, after %s',
+  (inputs) => {
+    const code = `import { createSelector } from 'sameref'
+    const input = (state: { n: number }) => state.n
+    createSelector(${inputs}, (n) => [n], { resultEquals: Object.is })`
+    const error = compile(writeProject({ 'typo.ts': code }))
+    expect(error).toMatch(/'resultEquals' does not exist.*Did you mean to write 'resultEqual'/)
+    expect(error.length).toBeLessThan(450)
+  },
+)
+
 it('publishes no any', () => {
-  const declarations = readdirSync('dist').filter((file) => file.endsWith('.d.ts'))
+  const declarations = readdirSync('dist').filter((file) => /\.d\.c?ts$/.test(file))
   const code = declarations
     .map((file) => readFileSync(`dist/${file}`, 'utf8').replace(/\/\*[^]*?\*\//g, ''))
     .join('')

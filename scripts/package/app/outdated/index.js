@@ -1,0 +1,3 @@
+import { createSelector } from 'reselect'
+
+export const selectOutdated = createSelector([({ titles }) => titles], (titles) => titles.length)

@@ -1,0 +1,36 @@
+// A small Redux Toolkit app. Nothing in src/ knows of sameref.
+import {
+  configureStore,
+  createDraftSafeSelector,
+  createEntityAdapter,
+  createSelector,
+  createSlice,
+} from '@reduxjs/toolkit'
+import { createApi } from '@reduxjs/toolkit/query/react'
+
+const adapter = createEntityAdapter()
+
+export const books = createSlice({
+  name: 'books',
+  initialState: adapter.addMany(adapter.getInitialState(), [
+    { id: 'a', title: 'Tea' },
+    { id: 'b', title: 'Jam' },
+  ]),
+  reducers: { updated: adapter.updateOne },
+})
+
+export const api = createApi({
+  baseQuery: async (name) => ({ data: `Hello, ${name}` }),
+  endpoints: (build) => ({ greeting: build.query({ query: (name) => name }) }),
+})
+
+export const createStore = () =>
+  configureStore({
+    reducer: { books: books.reducer, api: api.reducer },
+    middleware: (defaults) => defaults().concat(api.middleware),
+  })
+
+const { selectAll: selectBooks, selectById } = adapter.getSelectors((state) => state.books)
+export { selectById }
+export const selectTitles = createSelector([selectBooks], (all) => all.map((book) => book.title))
+export const selectCount = createDraftSafeSelector([selectBooks], (all) => all.length)

@@ -1,0 +1,31 @@
+// npm run test:package -- [pattern]
+// Checks the package as users get it. It needs the npm registry and Chromium, and installs the last
+// commit for the git check. A pattern, such as "pnpm.*vite" or "types", picks some of the checks.
+import { readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { checkInstall, checkOldPeers, checkReact, checkTypes } from './installs.js'
+import { checkPlugin } from './plugin.js'
+import { root, run, scratch } from './project.js'
+
+const only = new RegExp(process.argv[2] ?? '')
+const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const tarball = join(scratch, `sameref-${version}.tgz`)
+
+const CHECKS = {
+  publint: () => run(root, 'npx', 'publint', '--strict', tarball),
+  attw: () => run(root, 'npx', 'attw', '--format', 'table-flipped', tarball),
+  tarball: () => checkInstall('tarball', tarball),
+  'git URL': () => checkInstall('git-url', `git+${pathToFileURL(root)}`),
+  types: () => checkTypes(tarball),
+  'older versions': () => checkOldPeers(tarball),
+  'React 18.3': () => checkReact('18.3'),
+  'React 19.2': () => checkReact('19.2'),
+}
+
+run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)
+for (const [name, check] of Object.entries(CHECKS)) if (only.test(name)) check()
+await checkPlugin(tarball, only)
+// After a failure, the folder stays to be looked at.
+rmSync(scratch, { recursive: true, force: true })
+console.log('The package checks passed.')

@@ -1,0 +1,37 @@
+import type { ResultOf } from '../selectors/types'
+
+interface EntityState<Id = unknown, Entities = unknown> {
+  readonly ids: readonly Id[]
+  readonly entities: Entities
+}
+
+/** A collection, or nothing while it is not there yet. */
+export type MaybeCollection = object | null | undefined
+
+export type SourceOf<Input> = NonNullable<ResultOf<Input>>
+
+export type ItemOf<Source> = Source extends readonly (infer Item)[]
+  ? Item
+  : Source extends ReadonlyMap<unknown, infer Item>
+    ? Item
+    : Source extends EntityState<unknown, infer Entities>
+      ? NonNullable<Entities[keyof Entities]>
+      : Source[keyof Source]
+
+export type IdOf<Source, ArrayId> = Source extends readonly unknown[]
+  ? ArrayId
+  : Source extends ReadonlyMap<infer Id, unknown>
+    ? Id
+    : Source extends EntityState<infer Id>
+      ? Id
+      : keyof Source
+
+/** A record's keys are strings, so compute is given `"1"` for the id `1`. */
+export type ComputedIdOf<Source, ArrayId> = Source extends
+  readonly unknown[] | ReadonlyMap<unknown, unknown> | EntityState
+  ? IdOf<Source, ArrayId>
+  : string extends keyof Source
+    ? string
+    : `${keyof Source & (string | number)}`
+
+export type StateOnly<State, Result> = { select(state: State): Result }['select']

@@ -1,0 +1,6 @@
+export { esbuild } from './esbuild'
+export { metro } from './metro'
+export { next } from './next'
+export type { PluginOptions } from './options'
+export { vite } from './vite'
+export { webpack } from './webpack'

@@ -1,0 +1,93 @@
+import { basename } from 'node:path'
+import { COPIES_FOLDER, DIST, copyBridge, type CopyKind } from './bridge-copy'
+import { LIBRARIES, isLibrary, validateOptions, type Library, type PluginOptions } from './options'
+import { dependenciesOf, findPackage, installedUnder, ownerOf, type Package } from './packages'
+
+/** The rule, for every tool. Gives the bridge for an import in a folder, or nothing to leave it alone. */
+export type Redirect = (specifier: string, from: string) => string | undefined
+
+const SUPPORTED: Record<Library, [pattern: RegExp, words: string]> = {
+  reselect: [/^(4\.[1-9]|5\.)/, '4.1 and 5'],
+  're-reselect': [/^5\./, '5'],
+  'react-redux': [/^[89]\./, '8 and 9'],
+}
+
+/** What has been said is kept in the environment, which a tool's other processes inherit. */
+export function sayOnce(message: string): void {
+  const said = (process.env.SAMEREF_SAID ?? '').split('\n')
+  if (said.includes(message)) return
+  process.env.SAMEREF_SAID = [...said, message].join('\n')
+  console.warn(`sameref: ${message}`)
+}
+
+function whyUnsupported(library: Library, installed: Package): string | undefined {
+  const [pattern, words] = SUPPORTED[library]
+  if (!pattern.test(installed.version ?? '')) return `the bridge serves versions ${words}`
+  const react = library === 'react-redux' ? findPackage('react', installed.folder) : undefined
+  // An experimental build of React has the version 0.0.0.
+  const isOld = /^(0\.[1-9]|1[5-7]\.)/.test(react?.version ?? '')
+  return isOld ? 'the bridge needs React 18 or later' : undefined
+}
+
+function bridgeFor(library: Library, installed: Package, kind: CopyKind): string | undefined {
+  let reason = whyUnsupported(library, installed)
+  try {
+    if (!reason) return copyBridge(library, installed, kind)
+  } catch (error) {
+    reason = `its bridge could not be put beside it (${(error as Error).message})`
+  }
+  sayOnce(
+    `${library} ${installed.version} is left as it is, since ${reason}. What imports it keeps working, without sameref.`,
+  )
+  return undefined
+}
+
+export const isExcluded = ({ exclude = [] }: PluginOptions, folder: string): boolean =>
+  exclude.includes(ownerOf(folder)?.name ?? '')
+
+/** A bridge must get the real library, in this copy of sameref or in another. */
+export const isOurs = (folder: string): boolean =>
+  folder === DIST ||
+  basename(folder) === COPIES_FOLDER ||
+  /[\\/]node_modules[\\/]sameref[\\/]dist$/.test(folder)
+
+export function createRedirect(
+  options: PluginOptions,
+  kind: CopyKind = { format: 'js' },
+): Redirect {
+  validateOptions(options)
+  const bridges = new Map<string, string | undefined>()
+
+  return (specifier, from) => {
+    if (!isLibrary(specifier) || options.bridges?.[specifier] === false) return undefined
+    if (isOurs(from) || isExcluded(options, from)) return undefined
+    const installed = findPackage(specifier, from)
+    if (!installed) {
+      sayOnce(
+        `an import of ${specifier} is left as it is, since the package is not in a node_modules folder above it.`,
+      )
+      return undefined
+    }
+    if (!bridges.has(installed.folder))
+      bridges.set(installed.folder, bridgeFor(specifier, installed, kind))
+    return bridges.get(installed.folder)
+  }
+}
+
+/** The bridge for each library that is installed for a folder. */
+export const bridgesFor = (
+  redirect: Redirect,
+  folder: string,
+  wanted: readonly string[] = LIBRARIES,
+): string[] =>
+  wanted.flatMap(
+    (name) => (isLibrary(name) && findPackage(name, folder) && redirect(name, folder)) || [],
+  )
+
+/** Writes every bridge that an app may need, for a tool that lists its files before it resolves. */
+export function prepareBridges(redirect: Redirect, root: string): void {
+  bridgesFor(redirect, root)
+  for (const owner of installedUnder(root)) {
+    if (owner.name !== 'sameref') bridgesFor(redirect, owner.folder, dependenciesOf(owner))
+  }
+}

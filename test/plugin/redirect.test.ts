@@ -1,0 +1,126 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { build } from 'esbuild'
+import { createResolver } from 'sameref/jest'
+import { esbuild, metro, next, vite } from 'sameref/plugin'
+import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest'
+import { warnings } from '../helpers'
+
+const app = mkdtempSync(join(tmpdir(), 'sameref-'))
+const USE = `import { createSelector } from 'reselect'\nexport default createSelector([], String)`
+
+function write(path, text) {
+  mkdirSync(dirname(join(app, path)), { recursive: true })
+  writeFileSync(join(app, path), text)
+}
+
+beforeAll(() => {
+  cpSync('node_modules/reselect', join(app, 'node_modules/reselect'), { recursive: true })
+  for (const name of ['four', 'three', 'also-three', 'five']) {
+    write(`node_modules/${name}/package.json`, JSON.stringify({ name }))
+    write(`node_modules/${name}/index.js`, USE)
+    if (name === 'five') continue
+    const folder = `node_modules/${name}/node_modules/reselect`
+    cpSync('node_modules/reselect4', join(app, folder), { recursive: true })
+    if (name !== 'four')
+      write(`${folder}/package.json`, '{ "version": "3.0.1", "main": "lib/index.js" }')
+  }
+  write('own.js', USE)
+})
+beforeEach(() => void delete process.env.SAMEREF_SAID)
+afterAll(() => rmSync(app, { recursive: true }))
+
+/** Bundles and runs these modules, and says for each whose selector it has, and on which reselect. */
+async function run(modules, options) {
+  const contents = `${modules.map((name, index) => `import s${index} from '${name}'`).join('\n')}
+    module.exports = [${modules.map((_, index) => `s${index}`)}]`
+  const plugins = [esbuild(options)]
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: app },
+    bundle: true,
+    format: 'cjs',
+    write: false,
+    plugins,
+  })
+  const module = {}
+  new Function('module', outputFiles[0].text)(module)
+  return module.exports.map(
+    (select) => `${select.forget ? 'ours' : 'theirs'} on ${select.memoize ? 5 : 4}`,
+  )
+}
+
+it('serves each importer with the version that it had', async () => {
+  expect(await run(['./own.js', 'four', 'five'])).toEqual(['ours on 5', 'ours on 4', 'ours on 5'])
+  expect(warnings()).toEqual([])
+})
+
+it('leaves a version that it cannot serve, and says so once', async () => {
+  expect(await run(['three', 'also-three', 'five'])).toEqual([
+    'theirs on 4',
+    'theirs on 4',
+    'ours on 5',
+  ])
+  expect(warnings()).toEqual([
+    expect.stringMatching(/reselect 3\.0\.1 is left as it is.*4\.1 and 5/),
+  ])
+})
+
+it('turns off a bridge, or excludes a package', async () => {
+  expect(await run(['./own.js'], { bridges: { reselect: false } })).toEqual(['theirs on 5'])
+  expect(await run(['./own.js', 'five'], { exclude: ['five'] })).toEqual([
+    'ours on 5',
+    'theirs on 5',
+  ])
+})
+
+it('leaves a library beside which it cannot write, and says why', async () => {
+  cpSync('node_modules/reselect', join(app, 'locked/node_modules/reselect'), { recursive: true })
+  write('locked/node_modules/.sameref', 'a file where the folder would go')
+  write('locked/index.js', USE)
+  expect(await run(['./locked'])).toEqual(['theirs on 5'])
+  expect(warnings()).toEqual([expect.stringMatching(/could not be put beside it/)])
+})
+
+it("gives Jest the bridge in the importer's format, and the bridge the library", () => {
+  const resolve = createResolver({}, (request) => `base: ${request}`)
+  for (const [conditions, call] of [
+    [['require'], 'require('],
+    [['import'], 'from '],
+  ]) {
+    const bridge = resolve('reselect', { basedir: app, conditions })
+    const request = /'([\w-]+:reselect)'/.exec(readFileSync(bridge, 'utf8'))[1]
+    expect(readFileSync(bridge, 'utf8')).toContain(`${call}'${request}'`)
+    expect(resolve(request, { basedir: dirname(bridge) })).toBe('base: reselect')
+  }
+  expect(resolve('redux', { basedir: app })).toBe('base: redux')
+})
+
+it("keeps what Next's and Metro's own configurations do", async () => {
+  const theirs = { rules: { '*.svg': {} } }
+  const config = await next(
+    async () => ({ turbopack: theirs, webpack: () => ({ plugins: ['theirs'] }) }),
+    { bridges: { reselect: false, 're-reselect': false, 'react-redux': false } },
+  )()
+  expect(config.webpack({}).plugins).toEqual(['theirs', { apply: expect.any(Function) }])
+  expect(Object.keys(config.turbopack.rules)).toEqual(['*.svg', expect.stringContaining('tsx')])
+
+  const { resolver } = metro({
+    projectRoot: app,
+    resolver: { resolveRequest: (_, name) => `theirs: ${name}` },
+    transformer: { babelTransformerPath: './own.js' },
+  })
+  const context = { originModulePath: join(app, 'own.js'), doesFileExist: () => true }
+  expect(resolver.resolveRequest(context, 'redux')).toBe('theirs: redux')
+  expect(resolver.resolveRequest(context, 'reselect').filePath).toMatch(/\.sameref.reselect/)
+})
+
+it.each([
+  [{ excludes: [] }, /no option "excludes"/],
+  [{ exclude: 'five' }, /array of package names/],
+  [{ bridges: { redux: false } }, /The bridges are reselect/],
+  [{ names: 'no' }, /true or false/],
+  [null, /must be an object/],
+])('refuses the options %o', (options, message) => {
+  expect(() => vite(options)).toThrow(message)
+})
