@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { defineConfig } from 'tsup'
 import { shortNames } from './scripts/internal-fields.js'
@@ -17,6 +17,14 @@ const localDevFlag = {
       suffix: `?${relative('src', importer)}`,
     }))
   },
+}
+
+/** `jest.spyOn` needs a module that is marked as compiled from ESM, and exports that are no getters. */
+function allowSpies(file) {
+  const code = read(file)
+    .replace("'use strict';", "$&\nObject.defineProperty(exports, '__esModule', { value: true });")
+    .replace(/Object\.defineProperty\(exports, k, {[^]*?return (\w+\[k]); }\s+}\)/, 'exports[k] = $1')
+  writeFileSync(file, code)
 }
 
 const runtime = {
@@ -43,13 +51,7 @@ const runtime = {
   // Puts constants in their place.
   minifySyntax: true,
   async onSuccess() {
-    // Babel and Jest treat a module with this mark as they do the libraries, so spies keep working.
-    for (const name of ['reselect', 're-reselect', 'react-redux']) {
-      appendFileSync(
-        `dist/${name}.cjs`,
-        "Object.defineProperty(exports, '__esModule', { value: true });\n",
-      )
-    }
+    for (const name of ['reselect', 're-reselect', 'react-redux']) allowSpies(`dist/${name}.cjs`)
     // Rollup drops directives, so they are added afterwards.
     for (const name of ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']) {
       writeFileSync(`dist/${name}`, `'use client';\n${read(`dist/${name}`)}`)

@@ -8,7 +8,16 @@ export {
   createDynamicSelector,
   type CreateDynamicSelector,
   type Get,
-} from './selectors/create-dynamic-selector'
+} from './collections/create-dynamic-selector'
+export { createFilterSelector } from './collections/create-filter-selector'
+export { createGroupSelector } from './collections/create-group-selector'
+export { createSortSelector } from './collections/create-sort-selector'
+export type {
+  CreateFilterSelector,
+  CreateGroupSelector,
+  CreateSortSelector,
+  GroupSelector,
+} from './collections/incremental-types'
 export { createItemSelector } from './collections/create-item-selector'
 export { createSelector, createSelectorCreator } from './selectors/create-selector'
 export type { CreateSelector } from './selectors/create-selector-types'

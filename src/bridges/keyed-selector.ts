@@ -2,6 +2,7 @@ import type { Cache, Entry } from '../cache/cache'
 import { createWeakCache } from '../cache/weak-map-cache'
 import { infoOf, mark } from '../checks/definition'
 import { memoize, type Memoized } from '../engine/memoize'
+import { takingProps } from '../engine/rows'
 import { FixedInputs, type Run } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
@@ -12,10 +13,6 @@ import { createBridgedSelector } from './reselect-selector'
 
 export const isValidCacheKey = (key: unknown): boolean =>
   typeof key === 'string' || typeof key === 'number' || isObject(key)
-
-/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
-const takingProps = (selector: UnknownFunction): UnknownFunction =>
-  Object.defineProperty(selector, 'length', { value: 2 })
 
 class CountingSteps extends FixedInputs {
   runs = 0

@@ -71,17 +71,20 @@ const versions = /* @__PURE__ */ new WeakMap<object, Collection>()
 /** Stands for a collection that is not there yet. */
 const EMPTY = {}
 
-/** Gives the same object for the same version of a collection. */
-export const collectionOf = (given: unknown): Collection => {
+/**
+ * Gives the same object for the same version of a collection. One that is read `inDraft` is not
+ * kept: plain data that a reducer has put into its draft can still change in place.
+ */
+export const collectionOf = (given: unknown, inDraft?: boolean): Collection => {
   const whole = (given ?? EMPTY) as Fields
   // Entity state often has other fields too. While only those change, it is the same collection.
   const isEntityState = hasOwn(whole, 'entities') && Array.isArray(whole.ids)
   const source = (isEntityState ? whole.entities : whole) as object
   const order = isEntityState ? (whole.ids as Values) : undefined
   let collection = versions.get(source)
-  if (!collection || collection.ids !== order) {
+  if (inDraft || !collection || collection.ids !== order) {
     collection = read(source, order)
-    collection.drafted = holdsDraft(source) || isDraft(order)
+    collection.drafted = inDraft || holdsDraft(source) || isDraft(order)
     if (!collection.drafted) versions.set(source, collection)
   }
   return collection

@@ -75,9 +75,9 @@ export const createViewer = (
   return (state) => {
     const stateId = stateIdOf(state)
     if (stateId === lastStateId) return lastView
-    const collection = collectionOf(selectCollection(state))
+    const collection = collectionOf(selectCollection(state), stateId < 0)
     const shared = sharedInputs.map((input) => input(state))
-    const drafted = stateId < 0 || collection.drafted || shared.some(holdsDraft)
+    const drafted = collection.drafted || shared.some(holdsDraft)
     let scope = (drafted ? NONE : recall(scopes, shared)) as Scope
     if (scope === NONE) {
       scope = { id: ++scopeCount, shared, byItem: new WeakMap(), views: new WeakMap() }

@@ -32,3 +32,7 @@ export const bindArguments = (select: UnknownFunction, args: Values): RowSelecto
   args.length === 1
     ? selectorOf({ select, id: args[0] })
     : (state) => callSelector(select, state, args)
+
+/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
+export const takingProps = (selector: UnknownFunction): UnknownFunction =>
+  Object.defineProperty(selector, 'length', { value: 2 })

@@ -41,6 +41,9 @@ export interface Recording {
 
 export type UnknownGet = (selector: UnknownFunction, ...args: unknown[]) => unknown
 
+/** Adds `get.item`. */
+type Equip = (get: UnknownGet) => UnknownGet
+
 function valuesFor(reads: readonly RecordedRead[], args: Values): Values {
   const values = reads.map((read) => read.value)
   if (reads.length > MAX_READS_IN_HISTORY) return [{}, ...values.filter(holdsDraft)]
@@ -48,7 +51,7 @@ function valuesFor(reads: readonly RecordedRead[], args: Values): Values {
   return [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
 }
 
-function record(state: unknown, args: Values, run: Run): Recording {
+function record(state: unknown, args: Values, run: Run, equip: Equip): Recording {
   const reads: RecordedRead[] = []
   let running = true
 
@@ -74,7 +77,7 @@ function record(state: unknown, args: Values, run: Run): Recording {
   }
 
   try {
-    const result = run([get, ...args])
+    const result = run([equip(get), ...args])
     // Which error was caught is not recorded, so the history must not take two such runs for one.
     const threw = reads.some((read) => read.value === THREW)
     const values = threw ? [{}, ...valuesFor(reads, args)] : valuesFor(reads, args)
@@ -119,9 +122,12 @@ function oncePerPair(equal: Equal): Equal {
 
 /** The steps of a selector whose inputs are whatever it read the last time that it ran. */
 export class DynamicReads implements Steps<Recording> {
+  /** What each mounted row read last. Its entry lets go of that when it is not called for a while. */
+  readonly mounted = new Map<unknown, Recording>()
   private readonly inputEqual: Equal | undefined
 
   constructor(
+    private readonly equip: Equip,
     inputEqual: Equal | undefined,
     /** With the `key` option, calls with different arguments can share a recording. */
     private readonly sharesKeys: boolean,
@@ -129,9 +135,11 @@ export class DynamicReads implements Steps<Recording> {
     this.inputEqual = inputEqual && oncePerPair(inputEqual)
   }
 
-  readInputs(state: unknown, args: Values, last: Recording | undefined, run: Run): Recording {
-    const isSameCall = last && (!this.sharesKeys || sameValues(last.args, args))
-    return isSameCall && stillHolds(last, state, this.inputEqual) ? last : record(state, args, run)
+  readInputs(state: unknown, args: Values, given: Recording | undefined, run: Run): Recording {
+    const last = given ?? this.mounted.get(args[0])
+    const isSameCall = last && ((given && !this.sharesKeys) || sameValues(last.args, args))
+    const stands = isSameCall && stillHolds(last, state, this.inputEqual)
+    return stands ? last : record(state, args, run, this.equip)
   }
 
   valuesIn(recording: Recording): Values {

@@ -22,19 +22,19 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
  * a signature that has all the required parameters, and passes over a pair of overloads where both
  * do. So each of these members applies to one number of required parameters.
  */
-export type InputSelector<State = unknown> =
-  | Method<[State]>
-  | Between<[State], [State, unknown]>
-  | Between<[State, unknown], [State, unknown, unknown]>
-  | Between<[State, unknown, unknown], [State, ...unknown[]]>
-  | Between<[State, ...unknown[]], [State, ...unknown[]]>
+export type InputSelector<State = unknown, Result = unknown> =
+  | Method<[State], Result>
+  | Between<[State], [State, unknown], Result>
+  | Between<[State, unknown], [State, unknown, unknown], Result>
+  | Between<[State, unknown, unknown], [State, ...unknown[]], Result>
+  | Between<[State, ...unknown[]], [State, ...unknown[]], Result>
 
-type Method<List extends unknown[]> = { select(...parameters: List): unknown }['select']
+type Method<List extends unknown[], Result> = { select(...parameters: List): Result }['select']
 
-type Between<Shorter extends unknown[], Longer extends unknown[]> = {
+type Between<Shorter extends unknown[], Longer extends unknown[], Result> = {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  select<Different>(...parameters: Shorter): unknown
-  select(...parameters: Longer): unknown
+  select<Different>(...parameters: Shorter): Result
+  select(...parameters: Longer): Result
 }['select']
 
 export type ResultOf<Input> = Input extends (...args: never) => infer Result ? Result : never

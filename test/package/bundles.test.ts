@@ -39,3 +39,11 @@ it('brings in fast-equals only with an equality helper', () => {
     hasIt('shallowEqual'),
   ]).toEqual([false, true])
 })
+
+it('brings in filters, sorts, groups and joins only where they are used', () => {
+  const signs = ['the predicate', 'the comparator', 'the key function', 'get.item']
+  const found = (contents) => signs.filter((sign) => bundle(contents).includes(sign))
+  expect(found(SIZES[1].ours)).toEqual([])
+  expect(found(`export { createSortSelector } from 'sameref'`)).toEqual(['the comparator'])
+  expect(found(EVERYTHING)).toEqual(signs)
+})

@@ -1,0 +1,94 @@
+import type { BaseOptions, SelectorOptions } from '../engine/options'
+import type {
+  ArgsOf,
+  InputSelector,
+  MemoizedSelector,
+  ResultOf,
+  ResultsOf,
+  StateOf,
+  WithResultFunc,
+} from '../selectors/types'
+import type { ItemOf, MaybeCollection, SourceOf, StateOnly } from './types'
+
+type CollectionInput<State> = InputSelector<State, MaybeCollection>
+
+type Options<State, Input> = Omit<
+  SelectorOptions<StateOf<Input, State>, unknown, ArgsOf<Input>, ResultOf<Input>>,
+  'resultEqual' | 'reconcile'
+>
+
+type Item<Source> = ItemOf<SourceOf<Source>>
+
+/** As for `SelectorFor`, the condition only keeps this name out of an app's declarations. */
+type ListSelector<
+  State,
+  Source,
+  Inputs extends readonly unknown[],
+  Element,
+> = Inputs extends unknown
+  ? MemoizedSelector<
+      StateOf<Source | Inputs[number], State>,
+      Element[],
+      ArgsOf<Source | Inputs[number]>
+    > &
+      WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Inputs>], Element[]>
+  : never
+
+export interface CreateFilterSelector<State = unknown> {
+  <
+    Source extends CollectionInput<State>,
+    Inputs extends readonly InputSelector<State>[],
+    Kept extends Item<Source>,
+  >(
+    selectCollection: Source,
+    inputs: readonly [...Inputs],
+    predicate: (item: Item<Source>, ...values: ResultsOf<Inputs>) => item is Kept,
+    options?: Options<State, Source | Inputs[number]>,
+  ): ListSelector<State, Source, Inputs, Kept>
+
+  <Source extends CollectionInput<State>, Inputs extends readonly InputSelector<State>[]>(
+    selectCollection: Source,
+    inputs: readonly [...Inputs],
+    predicate: (item: Item<Source>, ...values: ResultsOf<Inputs>) => unknown,
+    options?: Options<State, Source | Inputs[number]>,
+  ): ListSelector<State, Source, Inputs, Item<Source>>
+
+  withTypes<RootState extends State>(): CreateFilterSelector<RootState>
+}
+
+export interface CreateSortSelector<State = unknown> {
+  <Source extends CollectionInput<State>, Inputs extends readonly InputSelector<State>[]>(
+    selectCollection: Source,
+    inputs: readonly [...Inputs],
+    compare: (a: Item<Source>, b: Item<Source>, ...values: ResultsOf<Inputs>) => number,
+    options?: Options<State, Source | Inputs[number]>,
+  ): ListSelector<State, Source, Inputs, Item<Source>>
+
+  withTypes<RootState extends State>(): CreateSortSelector<RootState>
+}
+
+/** Gives one shared empty array for a key that no item has. */
+export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
+  State,
+  Element[],
+  [key: Key | null | undefined]
+> {
+  /** Every group, in order of first appearance. The Map stays the same while its groups do. */
+  all(state: State): Map<Key, Element[]>
+}
+
+export interface CreateGroupSelector<State = unknown> {
+  <
+    Source extends StateOnly<State, MaybeCollection>,
+    Shared extends readonly StateOnly<State, unknown>[],
+    Key,
+  >(
+    selectCollection: Source,
+    sharedInputs: readonly [...Shared],
+    keyOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Key,
+    options?: BaseOptions,
+  ): GroupSelector<StateOf<Source | Shared[number], State>, Item<Source>, Key> &
+    WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Shared>], Map<Key, Item<Source>[]>>
+
+  withTypes<RootState extends State>(): CreateGroupSelector<RootState>
+}
