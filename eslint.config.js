@@ -20,7 +20,7 @@ const LAYERS = [
 ]
 
 const layerRules = LAYERS.map((layer, index) => {
-  const above = LAYERS.slice(index + 1).map((name) => `^\\.\\./${name}(/|$)`)
+  const above = LAYERS.slice(index + 1).map((name) => `^(\\.\\./)+${name}(/|$)`)
   const peers = index < LAYERS.indexOf('react') ? ['^(react|reselect|re-reselect)'] : []
   const patterns = [...above, ...peers].map((regex) => ({
     regex,

@@ -23,7 +23,10 @@ const localDevFlag = {
 function allowSpies(file) {
   const code = read(file)
     .replace("'use strict';", "$&\nObject.defineProperty(exports, '__esModule', { value: true });")
-    .replace(/Object\.defineProperty\(exports, k, {[^]*?return (\w+\[k]); }\s+}\)/, 'exports[k] = $1')
+    .replace(
+      /Object\.defineProperty\(exports, k, {[^]*?return (\w+\[k]); }\s+}\)/,
+      'exports[k] = $1',
+    )
   writeFileSync(file, code)
 }
 

@@ -55,7 +55,7 @@ export async function openExample(browser, server, route) {
     'console',
     (message) => ['warning', 'error'].includes(message.type()) && problems.push(message.text()),
   )
-  page.setDefaultTimeout(120_000)
+  page.setDefaultTimeout(60_000)
   await page.goto(`${server.url}#${route}`)
   await page.waitForSelector('main input')
   return { page, problems }

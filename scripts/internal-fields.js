@@ -8,9 +8,9 @@
 const INTERNAL_FIELDS = `
   history older selectors idle result compute inputs usedAt basis keyArgs root sweptAt time
   stateId selected byObject select addEntry committed dropMissing listed itemOf drafted version
-  findEntry views item ownId wake group resultOf removeEntry listItems byItem follow loop ofRows
+  findEntry views lastItem ownId wake group resultOf removeEntry listItems byItem follow loop ofRows
   pruneAt stopListening valuesIn subscriber results readInputs scopeId above items reusesResults
-  listen passTime shared scope leave collection viewOf compared subscribers read equal shown spare
+  listen passTime shared itemScope leave collection viewOf compared subscribers read equal shown spare
   nodes selector idleInputs refresh latest byResult`
   .trim()
   .split(/\s+/)

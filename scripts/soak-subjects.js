@@ -1,10 +1,13 @@
 import {
   createDeepEqualSelector,
   createDynamicSelector,
+  createFilterSelector,
+  createGroupSelector,
   createItemSelector,
   createSelector,
   createSelectorFactory,
   createShallowEqualSelector,
+  createSortSelector,
   createStableSelector,
   createStructuredSelector,
   lruCache,
@@ -36,6 +39,7 @@ export const KEEP_REFERENCES = new Set([
   'dynamic, default',
   'dynamic, key',
   'item',
+  'joined',
   'fresh props',
   'object key',
   'reselect bridge',
@@ -55,6 +59,7 @@ export function createSubjects() {
     compute,
   )
   const byRow = createSelector([(_, row) => row, selectScale], compute)
+  const items = createItemSelector(selectRows, [selectScale], compute)
   const make = createSelectorFactory(inputs, compute)
   const withOptions = Object.entries({
     default: {},
@@ -74,6 +79,8 @@ export function createSubjects() {
     stable: createStableSelector(inputs, compute),
     item: createItemSelector(selectRows, [selectScale], compute),
     'item, reconcile': createItemSelector(selectRows, [selectScale], compute, { reconcile: share }),
+    joined: createDynamicSelector((get, id) => compute(get.item(selectRows, id), get(selectScale))),
+    'joined, through an item selector': createDynamicSelector((get, id) => get(items, id)),
     'whole table': createSelector([selectRows, selectId, selectScale], (rows, id, scale) =>
       compute(rows.get(id), scale),
     ),
@@ -91,4 +98,22 @@ export function createSubjects() {
     'reselect bridge': createBridgedSelector(inputs, compute),
     're-reselect bridge': createCachedSelector(inputs, compute)(selectId),
   }
+}
+
+const isKept = (row, scale) => row.n % 4 !== scale % 4
+const byThirds = (a, b) => (a.n % 3) - (b.n % 3)
+const keyOf = (row) => row.n % 5
+
+/** A filter, a sort and a grouping that feed one another, each with its plain version. */
+export function createChain() {
+  const filtered = createFilterSelector(selectRows, [selectScale], isKept)
+  const sorted = createSortSelector(filtered, [], byThirds)
+  const grouped = createGroupSelector(sorted, [], keyOf)
+  const filter = (state) => [...state.rows.values()].filter((row) => isKept(row, state.scale))
+  const sort = (state) => filter(state).sort(byThirds)
+  return [
+    ['filter', filtered, filter],
+    ['sort', sorted, sort],
+    ['group', grouped, (state, key) => sort(state).filter((row) => keyOf(row) === key)],
+  ]
 }

@@ -11,7 +11,8 @@ const { createRoot } = await import('react-dom/client')
 const { legacy_createStore } = await import('redux')
 const { watch } = await import('sameref')
 const { Provider, useSelector } = await import('sameref/react')
-const { createSubjects, expected, KEEP_REFERENCES, POISON } = await import('./soak-subjects.js')
+const { createChain, createSubjects, expected, KEEP_REFERENCES, POISON } =
+  await import('./soak-subjects.js')
 
 globalThis.window = new Window()
 
@@ -53,6 +54,7 @@ const stores = [0, 1].map(() =>
   }),
 )
 const subjects = Object.entries(createSubjects())
+const chain = createChain()
 const counts = { checks: 0, references: 0, errors: 0 }
 
 function attempt(read) {
@@ -122,6 +124,19 @@ function flood(subject, state) {
   for (const id of state.rows.keys()) read(subject, next, id)
 }
 
+/** Reads one stage of the chain, which is then any number of edits behind. */
+function pokeChain(state) {
+  const [name, select, plain] = chain[random(chain.length)]
+  const key = random(6)
+  const roll = random(400)
+  if (roll === 0) select.clear()
+  else if (roll < 5) select.forget(state, key)
+  const [actual, wanted] = [select(state, key), plain(state, key)]
+  counts.checks++
+  if (actual.length !== wanted.length || actual.some((row, index) => row !== wanted[index]))
+    throw new Error(`The ${name} selector differs from its plain version.`)
+}
+
 function pick(store) {
   const [name, select] = subjects[random(subjects.length)]
   const id = idIn(store.getState())
@@ -172,6 +187,7 @@ function step(time) {
   const subject = subjects[random(subjects.length)]
   if (time % 5000 === 2500) flood(subject, store.getState())
   else poke(subject, store.getState())
+  pokeChain(store.getState())
   for (const row of mounted) check(`mounted ${row.name}`, row.value, stores[0].getState(), row.id)
   for (const { name, value, store, id, started } of watchers) {
     // While its selector throws, a watcher keeps its last value.

@@ -4,19 +4,25 @@ import { mountInspector } from 'sameref/devtools'
 import { PlainCheckout, ReselectCheckout } from './baselines/checkout'
 import { PlainList, ReselectList } from './baselines/list'
 import { CheckoutPage } from './checkout/CheckoutPage'
+import { FixedPage } from './flaws/fixed'
+import { FlawedPage } from './flaws/flawed'
 import { ListPage } from './list/ListPage'
 import { startMeter } from './measure/meter'
 
-const PAGE_TITLES = { list: 'List', checkout: 'Checkout' }
-const VERSION_TITLES = {
+const PAGE_TITLES = { list: 'List', checkout: 'Checkout', flaws: 'Flaws' }
+const VERSION_TITLES: Record<string, string> = {
   plain: 'No memoization',
   reselect: 'reselect + react-redux',
   sameref: 'sameref',
+  flawed: 'As written',
+  fixed: 'With the fixes',
 }
 
+/** Each page's first version is the one that it opens on. */
 const PAGES: Record<string, Record<string, ComponentType>> = {
-  list: { plain: PlainList, reselect: ReselectList, sameref: ListPage },
-  checkout: { plain: PlainCheckout, reselect: ReselectCheckout, sameref: CheckoutPage },
+  list: { sameref: ListPage, reselect: ReselectList, plain: PlainList },
+  checkout: { sameref: CheckoutPage, reselect: ReselectCheckout, plain: PlainCheckout },
+  flaws: { flawed: FlawedPage, fixed: FixedPage },
 }
 
 const element = (id: string): HTMLElement => document.getElementById(id)!
@@ -43,13 +49,21 @@ const resetMeter = startMeter(element('meter'), element('page'))
 function route(): void {
   const [wantedPage = '', wantedVersion = ''] = location.hash.slice(1).split('/')
   const page = Object.hasOwn(PAGE_TITLES, wantedPage) ? wantedPage : 'list'
-  const version = Object.hasOwn(VERSION_TITLES, wantedVersion) ? wantedVersion : 'sameref'
+  const versions = Object.keys(PAGES[page]!)
+  const version = versions.includes(wantedVersion) ? wantedVersion : versions[0]!
+  const titles = Object.fromEntries(versions.map((name) => [name, VERSION_TITLES[name]!]))
   showLinks('pages', PAGE_TITLES, page, (name) => `#${name}/${version}`)
-  showLinks('versions', VERSION_TITLES, version, (name) => `#${page}/${name}`)
+  showLinks('versions', titles, version, (name) => `#${page}/${name}`)
   resetMeter()
   const Page = PAGES[page]![version]!
   root.render(<Page />)
 }
+
+// The example has no Fast Refresh, so it takes a new version of this page by itself.
+import.meta.hot?.accept('./flaws/flawed', (next) => {
+  if (next) PAGES.flaws!.flawed = next.FlawedPage
+  route()
+})
 
 addEventListener('hashchange', route)
 route()
@@ -58,6 +72,6 @@ let closeInspector: (() => void) | undefined
 element('show-inspector').addEventListener('change', (event) => {
   closeInspector?.()
   closeInspector = (event.target as HTMLInputElement).checked
-    ? mountInspector(element('inspector'))
+    ? mountInspector(element('inspector'), { open: true })
     : undefined
 })

@@ -45,7 +45,18 @@ export function checkTypes(tarball) {
   for (const version of ['5.4', 'latest']) {
     install(folder, `typescript@${version}`)
     run(folder, 'npx', 'tsc', '--version')
-    run(folder, 'npx', 'tsc')
+    run(
+      folder,
+      'npx',
+      'tsc',
+      '--noEmit',
+      'false',
+      '--declaration',
+      '--rootDir',
+      'fixtures',
+      '--outDir',
+      'out',
+    )
   }
 }
 
@@ -124,6 +135,7 @@ export function checkOldPeers(tarball) {
     'react@18',
     'react-dom@18',
     '@types/react@18',
+    '@types/react-dom@18',
     'typescript@5.9',
   )
   install(folder, tarball)

@@ -10,10 +10,15 @@ export type Unannotated = Parameters<reselect.Selector>[0]
 
 type Inputs<State> = readonly reselect.Selector<State>[]
 
-export interface WithFor<Input, Result> {
-  /** Binds the arguments, for any library's `useSelector`. */
-  for(...args: ArgsOf<Input>): (state: StateOf<Input>) => Result
-}
+// `WithFor` and `Output` are conditional types, which TypeScript spells out in an app's declarations.
+// It could not import them by name.
+
+export type WithFor<Input, Result> = [Input] extends [never]
+  ? { for(): (state: unknown) => Result }
+  : {
+      /** Binds the arguments, for any library's `useSelector`. */
+      for(...args: ArgsOf<Input>): (state: StateOf<Input>) => Result
+    }
 
 export interface Named {
   /** Names the selector in warnings and in the inspector. */
@@ -30,10 +35,11 @@ type Compute<List extends Inputs<Unannotated>, Result> = (
 ) => Result
 
 type Options<List extends Inputs<Unannotated>, Result> = Named &
-  Parameters<Signature<List, NoInfer<Result>>>[2]
+  Partial<Parameters<Signature<List, NoInfer<Result>>>[2]>
 
-type Output<List extends Inputs<Unannotated>, Result> = ReturnType<Signature<List, Result>> &
-  WithFor<List[number], Result>
+type Output<List extends Inputs<Unannotated>, Result> = List extends unknown
+  ? ReturnType<Signature<List, Result>> & WithFor<List[number], Result>
+  : never
 
 interface WithExtras<State> {
   <List extends Inputs<State>, Result>(
@@ -50,15 +56,24 @@ interface WithExtras<State> {
 }
 
 /** Only reselect 5 has `withTypes`. */
-type Bridged<State> = WithExtras<State> &
+export type BridgedCreateSelector<State = Unannotated> = WithExtras<State> &
   (Library['createSelector'] extends { withTypes: unknown }
-    ? { withTypes<RootState extends State>(): Bridged<RootState> }
+    ? { withTypes<RootState extends State>(): BridgedCreateSelector<RootState> }
     : unknown) &
   Library['createSelector']
 
-export type BridgedCreateSelector = Bridged<Unannotated>
+type StructuredWithFor = <Fields extends Record<string, reselect.Selector>>(
+  fields: Fields,
+) => ReturnType<typeof reselect.createStructuredSelector<Fields>> &
+  WithFor<Fields[keyof Fields], { [Key in keyof Fields]: ReturnType<Fields[Key]> }>
 
-export type BridgedCreateStructuredSelector = Library['createStructuredSelector']
+/** reselect 4's signatures cannot be added to. */
+export type BridgedCreateStructuredSelector = (Library['createStructuredSelector'] extends {
+  withTypes: unknown
+}
+  ? StructuredWithFor
+  : unknown) &
+  Library['createStructuredSelector']
 
 export type Checks = Library extends { setGlobalDevModeChecks(checks: infer Given): void }
   ? Given

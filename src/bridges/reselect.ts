@@ -13,6 +13,7 @@ import type {
 } from './reselect-types'
 
 export * from 'reselect'
+export type { BridgedCreateSelector }
 
 /** An export that only one of reselect 4 and 5 has. A bundler refuses a plain import of it. */
 const optionalExport = (name: string): unknown => (reselect as Record<string, unknown>)[name]

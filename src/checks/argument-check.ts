@@ -1,5 +1,5 @@
-import { stateIdOf } from '../cache/state-id'
 import { isObject, type Values } from '../support/values'
+import { identityText } from './identity-text'
 import type { Warner } from './warner'
 
 const MAX_PARTS = 100
@@ -7,10 +7,10 @@ const MAX_REMEMBERED = 1000
 const REPEATS_TO_WARN = 3
 
 /** Small plain data as text, so that remembering it holds nothing. Anything else gives `undefined`. */
-function textOf(args: Values): string | undefined {
+function textOf(values: Values): string | undefined {
   let parts = 0
   try {
-    return JSON.stringify(args, (_, value: unknown) => {
+    return JSON.stringify(values, (_, value: unknown) => {
       const isData =
         !isObject(value) ||
         Array.isArray(value) ||
@@ -23,33 +23,32 @@ function textOf(args: Values): string | undefined {
   }
 }
 
-/** Whether an argument, or one of its fields, is an object that became an input. */
-function becameInput(args: Values, values: Values): boolean {
-  const isInput = (part: unknown): boolean => isObject(part) && values.includes(part)
-  // Immer freezes what is in the state, so a frozen object was not made for the call.
-  const made = args.filter((arg): arg is object => isObject(arg) && Object.isExtensible(arg))
-  return made.some((arg) => isInput(arg) || Object.values(arg).some(isInput))
+/** The objects that may have been made for this call: the arguments, and their fields. */
+function objectsIn(args: Values): Values {
+  // Immer freezes what is in the state.
+  const isMade = (value: unknown): value is object => isObject(value) && Object.isExtensible(value)
+  return args.filter(isMade).flatMap((arg) => [arg, ...Object.values(arg).filter(isMade)])
 }
 
-export type ArgumentCheck = (state: unknown, args: Values, values: Values) => boolean
+export type ArgumentCheck = (args: Values, values: Values) => boolean
 
 /**
- * Makes the check for a key's first computation. It says whether the arguments were equal to those
- * of the computation before, or to others on the same state.
+ * Makes the check for a key's first computation. It says whether there has been one before whose
+ * inputs were the same, but for equal objects from the arguments.
  */
 export function createArgumentCheck(warner: Warner): ArgumentCheck {
-  const seenOn = new Map<string, number | undefined>()
-  let lastText: string | undefined
+  const seen = new Set<string>()
   let repeats = 0
 
-  return (state, args, values) => {
-    const text = becameInput(args, values) ? textOf(args) : undefined
-    if (text === undefined) return false
-    const stateId = stateIdOf(state)
-    const isRepeat = text === lastText || seenOn.get(text) === stateId
-    if (seenOn.size >= MAX_REMEMBERED) seenOn.clear()
-    seenOn.set(text, stateId)
-    lastText = text
+  return (args, values) => {
+    const made = objectsIn(args)
+    const fromArgs = values.filter((value) => made.includes(value))
+    const data = fromArgs.length > 0 && textOf(fromArgs)
+    if (!data) return false
+    const text = data + identityText(values.filter((value) => !made.includes(value)))
+    const isRepeat = seen.has(text)
+    if (seen.size >= MAX_REMEMBERED) seen.clear()
+    seen.add(text)
     if (isRepeat && ++repeats >= REPEATS_TO_WARN) {
       warner.warn(
         'argumentStabilityCheck',

@@ -5,7 +5,8 @@ import type { HookInfo, SelectorInfo } from './events'
 /** A call of a selector or a run of a hook that is under way, while an observer is attached. */
 export interface Call {
   readonly owner: SelectorInfo | HookInfo
-  readonly caller: Call | undefined
+  /** The state of the outermost call. */
+  readonly rootState: unknown
   /** What the memoized selectors that it used gave it. */
   received?: Map<unknown, SelectorInfo>
   computations: number
@@ -27,9 +28,9 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
 
 export const currentCall = (): Call | undefined => running.call
 
-export function within<Result>(owner: Call['owner'], run: () => Result): Result {
+export function within<Result>(owner: Call['owner'], state: unknown, run: () => Result): Result {
   const caller = running.call
-  running.call = { owner, caller, computations: 0 }
+  running.call = { owner, rootState: caller ? caller.rootState : state, computations: 0 }
   try {
     return run()
   } finally {

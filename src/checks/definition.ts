@@ -7,8 +7,8 @@ export interface Site {
   /** A selector's variable, or a hook's component. */
   name: string
   line: number
-  /** A new object each time that the file is loaded. */
-  module: { file: string }
+  /** A new object, with a higher number, each time that the file is loaded. */
+  module: { file: string; loadedAt: number }
 }
 
 /** What a user sees as one selector or hook, however many instances there are. */

@@ -12,7 +12,8 @@ export interface SelectorInfo {
   readonly kind: SelectorKind
   name(): string
   /** The source of its functions, which tells one anonymous selector from another. */
-  text(): string
+  inputsText(): string
+  computeText(): string
   cacheSize(): number
 }
 
@@ -36,6 +37,8 @@ export interface Read {
 export interface Recomputation {
   selector: SelectorInfo
   state: unknown
+  /** The state that the outermost hook or selector was called with. */
+  rootState: unknown
   args: Values
   /** For an item selector, the first is the item, under the collection's selector. */
   reads: readonly Read[]
@@ -44,8 +47,6 @@ export interface Recomputation {
   /** What the key had before; `undefined` on its first computation. */
   previous: { values: Values; result: unknown } | undefined
   changedInputs: number[]
-  /** The inputs that have been seen to give a new reference for the same state. */
-  unstableInputs: readonly number[]
   /** A new object among the arguments was equal to an earlier one, and became an input. */
   rebuiltArgument: boolean
   result: unknown
@@ -57,6 +58,8 @@ export interface Recomputation {
 export interface HookRun {
   hook: HookInfo
   state: unknown
+  /** What the component last rendered. */
+  previous: unknown
   value: unknown
   durationMs: number
   /** The part of `durationMs` that was not spent in selectors' computations. */
@@ -66,7 +69,6 @@ export interface HookRun {
 /** A render that a hook asked for, because its value had changed. */
 export interface HookRender {
   hook: HookInfo
-  selector: UnknownFunction
   state: unknown
   previous: unknown
   value: unknown
@@ -78,7 +80,9 @@ export interface Observer {
   hookRan?(event: HookRun): void
   hookRendered?(event: HookRender): void
   /** A mounted hook was given another instance of the selector that it had. */
-  recreated?(selector: SelectorInfo, hook: HookInfo): void
+  recreated?(selector: SelectorInfo, state: unknown): void
 }
 
 export const observers: Set<Observer> = /* @__PURE__ */ sharedValue('observers', () => new Set())
+
+export const mountedHooks: Set<HookInfo> = /* @__PURE__ */ sharedValue('hooks', () => new Set())

@@ -1,7 +1,7 @@
 import { NONE, isObject, type Equal, type UnknownFunction } from '../support/values'
 import { rerun, timed, within } from './calls'
 import { describeFunction, infoOf, takeHookSite, type Site } from './definition'
-import { observers, type HookInfo, type SelectorInfo } from './events'
+import { mountedHooks, observers, type HookInfo, type SelectorInfo } from './events'
 import {
   frequencyOf,
   validateChecks,
@@ -114,16 +114,20 @@ export class HookMonitor extends Warner {
 
   private noteRecreation(selector: Selector): void {
     const [before, now] = [memoizedIn(this.selector), memoizedIn(selector)]
-    if (!before || !now || before === now || before.text() !== now.text()) return
-    for (const observer of observers) observer.recreated?.(now, this.info)
+    if (!before || !now || before === now) return
+    if (before.computeText() !== now.computeText() || before.inputsText() !== now.inputsText())
+      return
+    // A component may well switch between two selectors that were made alike, and have both cached.
+    if (now.cacheSize() > 0) return
+    for (const observer of observers) observer.recreated?.(now, this.store.getState())
   }
 
   rendered(value: unknown): void {
-    const { info: hook, selector, shown: previous, wasWoken } = this
+    const { info: hook, shown: previous, wasWoken } = this
     this.shown = value
     this.wasWoken = false
     if (observers.size === 0 || !wasWoken || Object.is(previous, value)) return
-    const event = { hook, selector, state: this.store.getState(), previous, value }
+    const event = { hook, state: this.store.getState(), previous, value }
     for (const observer of observers) observer.hookRendered?.(event)
   }
 
@@ -132,11 +136,11 @@ export class HookMonitor extends Warner {
     return (wake) => {
       const unsubscribe = subscribe(wake)
       this.isMounted = true
-      this.info.mounted++
+      if (this.info.mounted++ === 0) mountedHooks.add(this.info)
       return () => {
         unsubscribe()
         this.isMounted = false
-        this.info.mounted--
+        if (--this.info.mounted === 0) mountedHooks.delete(this.info)
       }
     }
   }
@@ -159,8 +163,8 @@ export class HookMonitor extends Warner {
 
   /** Runs the hook's selector, and tells observers. */
   time(selector: Selector, state: unknown): unknown {
-    const { result: value, ...times } = timed(() => within(this.info, () => selector(state)))
-    const event = { hook: this.info, state, value, ...times }
+    const { result: value, ...times } = timed(() => within(this.info, state, () => selector(state)))
+    const event = { hook: this.info, state, previous: this.shown, value, ...times }
     for (const observer of observers) observer.hookRan?.(event)
     return value
   }

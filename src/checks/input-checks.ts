@@ -14,7 +14,6 @@ export function checkStability(monitor: Monitor, state: unknown, reads: readonly
     return again === NONE || Object.is(value, again) || inputEqual?.(value, again) ? [] : [index]
   })
   if (unstable.length === 0) return
-  monitor.unstableInputs = unstable
   monitor.warn(
     'inputStabilityCheck',
     `${unstable.map((index) => labelOf(reads[index]!, index)).join(' and ')} gave a new reference for the same state, so the selector recomputes on every dispatch. Let inputs only look values up: move map, filter and literals such as {} into the compute function or a constant.`,

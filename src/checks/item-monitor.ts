@@ -13,7 +13,7 @@ import { Monitor, type MonitorOptions } from './monitor'
 
 interface ItemResult {
   readonly id: unknown
-  readonly item: unknown
+  readonly lastItem: unknown
   readonly result: unknown
 }
 
@@ -86,7 +86,7 @@ export class ItemMonitor extends Monitor {
   /** An id has a new item or new shared values, and has taken a result, computed or not. */
   inputsChanged(state: unknown, computed: ItemResult, shared: Values): void {
     const { finished, isFirst } = this
-    const { id, item, result } = computed
+    const { id, lastItem: item, result } = computed
     const past = this.pasts.get(id)
     this.note(computed, shared)
     if (!finished) return
@@ -117,7 +117,7 @@ export class ItemMonitor extends Monitor {
         args: [id],
         reads,
         result,
-        previousValues: before ? [before.item, ...previousShared] : [],
+        previousValues: before ? [before.lastItem, ...previousShared] : [],
         previousResult: before ? before.result : NONE,
         rebuiltArgument: false,
       },

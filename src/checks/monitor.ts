@@ -38,7 +38,6 @@ const NOT_TIMED: Timed = { result: undefined, durationMs: 0, ownMs: 0 }
 export abstract class Monitor extends Warner implements SelectorInfo {
   readonly definition: Definition
   private runsForChecks = 0
-  unstableInputs: readonly number[] = []
   /** Set from the end of a computation until it is reported. */
   protected finished: Timed | undefined = undefined
   private checkMutation: ((values: Values) => void) | undefined = undefined
@@ -59,12 +58,18 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   name(): string {
     const { definition, work } = this
     const given = definition.name ?? definition.site?.name
-    return given ?? (typeof work === 'string' ? work : describeFunction(work))
+    // Redux Toolkit's adapters use one selector as the compute function of another.
+    return (
+      given ?? infoOf(work)?.name() ?? (typeof work === 'string' ? work : describeFunction(work))
+    )
   }
 
-  text(): string {
-    const inputs = this.inputs.map((input) => infoOf(input)?.name() ?? String(input))
-    return [...inputs, String(this.work)].join('\n')
+  inputsText(): string {
+    return this.inputs.map((input) => infoOf(input)?.name() ?? String(input)).join('\n')
+  }
+
+  computeText(): string {
+    return infoOf(this.work)?.computeText() ?? String(this.work)
   }
 
   protected frequencyOf(check: CheckName): CheckFrequency {
@@ -103,7 +108,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
     if (observers.size === 0) return select(...args)
     const caller = currentCall()
     for (const observer of observers) observer.called?.(this, caller?.owner)
-    const result = within(this, () => select(...args))
+    const result = within(this, args[0], () => select(...args))
     if (caller) (caller.received ??= new Map()).set(result, this)
     return result
   }
@@ -157,16 +162,19 @@ export abstract class Monitor extends Warner implements SelectorInfo {
       changedInputs: rest.reads.flatMap((read, index) =>
         previous && hasChanged(read, index) ? [index] : [],
       ),
-      unstableInputs: this.unstableInputs,
+      rootState: call ? call.rootState : rest.state,
       durationMs,
       ownMs,
     }
     // One call of `.all` computes many items, and each of them counts as a call.
     const isExtra = call?.owner === this && call.computations++ > 0
-    for (const observer of [...observers]) {
-      if (isExtra) observer.called?.(this, undefined)
-      observer.recomputed?.(event)
-    }
+    // Timed, so that what observers do is not taken for the caller's own work.
+    timed(() => {
+      for (const observer of [...observers]) {
+        if (isExtra) observer.called?.(this, undefined)
+        observer.recomputed?.(event)
+      }
+    })
   }
 }
 

@@ -103,7 +103,7 @@ export class SelectorMonitor<Inputs> extends Monitor {
     let rebuiltArgument = false
     if (!before && args.some(isObject) && this.frequencyOf('argumentStabilityCheck') !== 'never') {
       this.checkArguments ??= createArgumentCheck(this)
-      rebuiltArgument = this.checkArguments(state, args, this.reader.valuesIn(inputs))
+      rebuiltArgument = this.checkArguments(args, this.reader.valuesIn(inputs))
     }
 
     if (observers.size === 0) return

@@ -1,4 +1,5 @@
-import { isObject, type Values } from '../support/values'
+import type { Values } from '../support/values'
+import { identityText } from './identity-text'
 import type { Warner } from './warner'
 
 const MAX_KEYS = 200_000
@@ -13,23 +14,14 @@ export interface ThrashCheck {
 
 /** Watches an LRU cache's lookups. It remembers keys as text, and so pins none. */
 export function createThrashCheck(warner: Warner, maxSize: number): ThrashCheck {
-  const objectIds = new WeakMap<object, string>()
-  let objects = 0
   /** In order of last use. */
   const recent = new Set<string>()
   let pressure = 0
 
-  function nameOf(part: unknown): string {
-    if (!isObject(part)) return `${typeof part} ${String(part)}`
-    if (!objectIds.has(part)) objectIds.set(part, `object ${objects++}`)
-    return objectIds.get(part)!
-  }
-  const textOf = (key: Values): string => JSON.stringify(key.map(nameOf))
-
   return {
     lookedUp(key: Values, hit: boolean): void {
       if (!warner.shouldWatch('cacheThrashCheck')) return
-      const text = textOf(key)
+      const text = identityText(key)
       if (hit) pressure = Math.max(0, pressure - RELIEF_PER_HIT)
       else if (recent.has(text) && ++pressure >= PRESSURE_TO_WARN) {
         pressure = 0
@@ -49,7 +41,7 @@ export function createThrashCheck(warner: Warner, maxSize: number): ThrashCheck 
       }
     },
     forgot(key: Values): void {
-      recent.delete(textOf(key))
+      recent.delete(identityText(key))
     },
   }
 }

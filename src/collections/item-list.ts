@@ -32,7 +32,7 @@ export const createLister = (
 
   return (state, view) => {
     if (view.listed) return view.listed
-    const { collection, scope } = view
+    const { collection, itemScope: scope } = view
     const [items, ids] = listingOf(collection)
     const last = lastRun?.deref()
     const reusable = last?.scopeId === scope.id && !last.ids === !ids ? last : undefined

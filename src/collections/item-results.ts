@@ -37,13 +37,13 @@ export const createItemResults = (
   const held = createHistory()
 
   const resultOf: ResultOf = (state, view, item, given) => {
-    const { scope } = view
+    const scope = view.itemScope
     const id = ownIdIn(view, given)
     const known = scope.byItem.get(item as object)
     const fitsScope = known ? Object.is(known.id, id) : isObject(item)
     if (known && fitsScope && !needsPrevious) return known.result
     const last = latest.get(id)
-    if (last?.scopeId === scope.id && Object.is(last.item, item)) return last.result
+    if (last?.scopeId === scope.id && Object.is(last.lastItem, item)) return last.result
     const compute = (): unknown => run([item, ...scope.shared, id])
     if (view.drafted || isDraft(item)) return compute()
 
@@ -53,7 +53,7 @@ export const createItemResults = (
         ? known.result
         : NONE
     const result = settle(last ? last.result : NONE, earlier, compute, options)
-    const entry = { scopeId: scope.id, id, item, result }
+    const entry = { scopeId: scope.id, id, lastItem: item, result }
     if (fitsScope) scope.byItem.set(item as object, entry)
     else if (isObject(result)) remember(held, [scope, id, item], hold(result))
     if (!fitsScope || needsPrevious) latest.set(id, entry)
@@ -65,7 +65,7 @@ export const createItemResults = (
   return {
     resultOf,
     forget(view, given) {
-      const { scope } = view
+      const scope = view.itemScope
       const item = view.itemOf(given)
       const id = ownIdIn(view, given)
       latest.delete(id)

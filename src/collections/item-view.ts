@@ -11,7 +11,7 @@ export interface ItemEntry {
   /** A number, so that the entry does not hold an old scope. */
   readonly scopeId: number
   readonly id: unknown
-  readonly item: unknown
+  readonly lastItem: unknown
   readonly result: unknown
 }
 
@@ -26,7 +26,7 @@ export interface Scope {
 
 /** A collection under a scope. While a state gives the same view, no item's result can differ. */
 export interface ItemView extends View {
-  readonly scope: Scope
+  readonly itemScope: Scope
   readonly collection: Collection
   /** Nothing is cached under a view that a draft is part of. */
   readonly drafted: boolean
@@ -87,7 +87,7 @@ export const createViewer = (
     }
     let view = scope.views.get(collection)
     if (!view) {
-      view = { scope, collection, drafted, itemOf: finderOf(collection) }
+      view = { itemScope: scope, collection, drafted, itemOf: finderOf(collection) }
       if (drafted) return view
       scope.views.set(collection, view)
       onNew(view)
@@ -99,7 +99,7 @@ export const createViewer = (
 }
 
 /** For a monitor: what a call with these arguments reads. Without an id, that is every item. */
-export const describeCall = ({ collection, scope, itemOf }: ItemView, args: Values): ItemCall => ({
+export const describeCall = ({ collection, itemScope: scope, itemOf }: ItemView, args: Values): ItemCall => ({
   array: collection.items,
   used: () => [args.length > 0 ? itemOf(args[0]) : listingOf(collection)[0], ...scope.shared],
 })

@@ -1,4 +1,8 @@
 import type { ChangedInput, Digest } from './digest'
+import { findingOf } from './findings'
+import type { Recorder } from './recorder'
+import { nameOf, type HookRow, type Row } from './rows'
+import { count } from './words'
 
 export interface ExplanationStep {
   /** The selector and its arguments. */
@@ -13,6 +17,8 @@ export interface Explanation {
   steps: ExplanationStep[]
   /** The part of the state that changed, where it could be found. */
   path: string | undefined
+  /** The type of the action that came before, if the store has `inspectorMiddleware`. */
+  action?: string
   fix: string | undefined
   /** All of the above, in sentences. */
   text: string
@@ -53,13 +59,15 @@ function describe({ digest, change }: Link): string {
   return [
     `${digest.call} ran because ${change.label} changed`,
     change.path ? ` at ${change.path.changed}` : '',
+    change.difference ? `, ${change.difference}` : '',
     others.length > 0 ? `, as did ${others.join(' and ')}.` : '.',
     digest.wasted ? ' Its result was equal to the previous one, so the work was wasted.' : '',
+    digest.unchanged ? ' It gave the same result as before.' : '',
   ].join('')
 }
 
 /** Follows a selector's last recomputation down through those of its inputs. */
-export function explain(top: Digest, lastOf: (source: number) => Digest | undefined): Explanation {
+function explain(top: Digest, lastOf: (source: number) => Digest | undefined): Explanation {
   const chain: Link[] = []
   let digest: Digest | undefined = top
   while (digest && !chain.some((link) => link.digest === digest)) {
@@ -75,7 +83,6 @@ export function explain(top: Digest, lastOf: (source: number) => Digest | undefi
         : `${top.call} ran because it was called with other arguments under the same key.`,
     )
   }
-  const fix = suggestFix(chain)
   return {
     steps: chain.map(({ digest, change }) => ({
       call: digest.call,
@@ -83,7 +90,37 @@ export function explain(top: Digest, lastOf: (source: number) => Digest | undefi
       wasted: digest.wasted,
     })),
     path: chain[chain.length - 1]!.change.path?.changed,
-    fix,
-    text: [...chain.map(describe), fix ? `Fix: ${fix}` : 'Nothing was wasted.'].join('\n'),
+    fix: suggestFix(chain),
+    text: chain.map(describe).join('\n'),
   }
+}
+
+function explainHook(row: HookRow): Explanation {
+  const { renders, equalRenders, runs } = row
+  return explanationOf(
+    `Its selector ran ${count(runs)} times and caused ${count(renders)} renders, ${count(equalRenders)} of them for an equal value.`,
+  )
+}
+
+/** Why a row last ran. Where it has a finding, which goes by all its runs, the fix is that one's. */
+export function explainRow(row: Row, recorder: Recorder): Explanation {
+  const rowOf = (id: number): Row | undefined => recorder.get(id)
+  function lastOf(id: number): Digest | undefined {
+    const found = rowOf(id)
+    return found?.kind === 'hook' ? undefined : found?.last
+  }
+
+  const last = lastOf(row.id)
+  let found = explanationOf(`${nameOf(row)} has not recomputed since the inspector started.`)
+  if (row.kind === 'hook') found = explainHook(row)
+  else if (last) found = explain(last, lastOf)
+
+  const action = row.kind === 'hook' ? row.lastAction : last?.action
+  const fix = findingOf(row, rowOf)?.fix ?? found.fix
+  const lines = [
+    found.text,
+    action && `The last action before that was ${action}.`,
+    fix && `Fix: ${fix}`,
+  ]
+  return { ...found, ...(action && { action }), fix, text: lines.filter(Boolean).join('\n') }
 }

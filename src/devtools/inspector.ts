@@ -1,26 +1,18 @@
 import { infoOf } from '../checks/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
-import { explanationOf, type Explanation } from './explain'
+import { explainRow, explanationOf, type Explanation } from './explain'
+import { rankFindings, type Finding } from './findings'
 import { NOTHING_TO_SHOW, sayNothingToShow } from './production'
-import { cacheSizeOf, createRecorder, type Row } from './recorder'
-
-export interface SelectorReport {
-  name: string
-  calls: number
-  recomputations: number
-  /** Recomputations that gave a new reference for equal data. */
-  wasted: number
-  /** The share of calls that did not recompute, from 0 to 1. */
-  hitRate: number
-  /** Time in the compute function. */
-  timeMs: number
-  wastedMs: number
-  /** The number of keys with a result at hand. */
-  cacheSize: number
-}
+import { Recorder } from './recorder'
+import { reportHook, reportSelector, type HookReport, type SelectorReport } from './reports'
+import { isHookRow, isSelectorRow, nameOf, type SelectorRow } from './rows'
 
 export interface Inspector {
+  /** What the app loses and how to mend it, the costliest first. */
+  findings(): Finding[]
+  /** Each `useSelector` call, the most wasteful first. */
+  hooks(): HookReport[]
   /** The selectors called since the start or the last reset, the most wasteful first. */
   report(): SelectorReport[]
   /** Why a selector, given as itself or by name, last recomputed. */
@@ -31,30 +23,17 @@ export interface Inspector {
   stop(): void
 }
 
-export function reportOf(row: Row): SelectorReport {
-  const { name, calls, recomputations, wasted, timeMs, wastedMs } = row
-  const hitRate = calls > recomputations ? 1 - recomputations / calls : 0
-  return {
-    name,
-    calls,
-    recomputations,
-    wasted,
-    hitRate,
-    timeMs,
-    wastedMs,
-    cacheSize: cacheSizeOf(row),
-  }
-}
-
 /** Mermaid reads `#35;` as a character, so a name cannot become markup or end its label. */
 const escapeLabel = (name: string): string =>
   name.replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`)
 
-function toMermaid(rows: Row[]): string {
+function toMermaid(rows: SelectorRow[]): string {
   const known = new Set(rows.map((row) => row.id))
-  const lines = rows.flatMap(({ id, name, wasted, inputs }) => [
-    `s${id}["${escapeLabel(name)}"]${wasted > 0 ? ':::wasteful' : ''}`,
-    ...[...inputs].filter((input) => known.has(input)).map((input) => `s${input} --> s${id}`),
+  const lines = rows.flatMap((row) => [
+    `s${row.id}["${escapeLabel(nameOf(row))}"]${row.wasted > 0 ? ':::wasteful' : ''}`,
+    ...[...row.inputs]
+      .filter((input) => known.has(input))
+      .map((input) => `s${input} --> s${row.id}`),
   ])
   return ['flowchart LR', ...lines, 'classDef wasteful stroke:#c2410c,stroke-width:3px'].join(
     '\n  ',
@@ -64,9 +43,11 @@ function toMermaid(rows: Row[]): string {
 /** Starts recording what selectors do. */
 export function createInspector(): Inspector {
   if (DEV && process.env.NODE_ENV !== 'production') {
-    const recorder = createRecorder()
+    const recorder = new Recorder()
     return {
-      report: () => recorder.rows().map(reportOf),
+      findings: () => rankFindings(recorder.rows()).map(([finding]) => finding),
+      hooks: () => recorder.rows().filter(isHookRow).map(reportHook),
+      report: () => recorder.rows().filter(isSelectorRow).map(reportSelector),
       explain(selector) {
         if (typeof selector !== 'string' && !infoOf(selector)) {
           throw new TypeError(
@@ -75,16 +56,18 @@ export function createInspector(): Inspector {
         }
         const row = recorder.find(selector)
         return row
-          ? recorder.explain(row)
+          ? explainRow(row, recorder)
           : explanationOf('This selector has not been called since the inspector started.')
       },
-      toMermaid: () => toMermaid(recorder.rows()),
-      reset: recorder.reset,
+      toMermaid: () => toMermaid(recorder.rows().filter(isSelectorRow)),
+      reset: () => recorder.reset(),
       stop: recorder.stop,
     }
   }
   sayNothingToShow()
   return {
+    findings: () => [],
+    hooks: () => [],
     report: () => [],
     explain: () => explanationOf(NOTHING_TO_SHOW),
     toMermaid: () => `flowchart LR\n  nothing["${NOTHING_TO_SHOW}"]`,

@@ -1,150 +1,122 @@
 import { infoOf } from '../checks/definition'
-import type { Recomputation, SelectorInfo } from '../checks/events'
-import { hold, type Held } from '../support/values'
-import { digest, type Digest } from './digest'
-import { explain, explanationOf, type Explanation } from './explain'
-import { isWasted, observe } from './trace'
+import {
+  mountedHooks,
+  type HookRender,
+  type HookRun,
+  type Recomputation,
+  type SelectorInfo,
+} from '../checks/events'
+import { deepEqual, shallowEqual } from '../equality/equal'
+import { isObject } from '../support/values'
+import { latestAction } from './actions'
+import { digest } from './digest'
+import { noteHabits } from './habits'
+import { Registry } from './registry'
+import { nameOf, type Row, type SelectorRow } from './rows'
+import { isRebuilt, isWasted, observe } from './trace'
 
-/** What is known of one selector, or of all the instances from one factory. */
-export interface Row {
-  id: number
-  name: string
-  calls: number
-  recomputations: number
-  wasted: number
-  timeMs: number
-  wastedMs: number
-  /** The ids of the rows that it reads. */
-  inputs: Set<number>
-  instances: Set<Held<SelectorInfo>>
-  last: Digest | undefined
-}
+/** Turns what monitors report into rows. It holds no state and no selector. */
+export class Recorder {
+  private readonly registry = new Registry()
+  /** For a new but equal result: the id of the selector where the needless change began. */
+  private readonly blame = new WeakMap<object, number>()
+  /** Events hold states, so each row's latest is digested as soon as the running task lets go. */
+  private readonly pending = new Map<SelectorRow, [Recomputation, action: string | undefined]>()
 
-interface Recorder {
-  /** The most wasteful first. */
-  rows(): Row[]
-  /** The row of a selector, or of a selector's name. */
-  find(selector: object | string): Row | undefined
-  explain(row: Row): Explanation
-  reset(): void
-  stop(): void
-}
-
-const MAX_ROWS = 1000
-const MAX_INSTANCES = 20_000
-
-export function cacheSizeOf(row: Row): number {
-  let size = 0
-  for (const instance of row.instances) {
-    const info = instance.deref()
-    if (info) size += info.cacheSize()
-    else row.instances.delete(instance)
-  }
-  return size
-}
-
-const byWaste = (a: Row, b: Row): number =>
-  b.wasted - a.wasted ||
-  b.wastedMs - a.wastedMs ||
-  b.recomputations - a.recomputations ||
-  b.calls - a.calls
-
-export function createRecorder(): Recorder {
-  const rows = new Map<number, Row>()
-  const ids = new WeakMap<object, number>()
-  const countedIn = new WeakMap<SelectorInfo, Row>()
-  let lastId = 0
-  // Events hold states, so each row's latest is digested as soon as the running task lets go.
-  const pending = new Map<Row, [Recomputation, wasted: boolean]>()
-
-  const ranked = (): Row[] => [...rows.values()].sort(byWaste)
-
-  function idOf({ definition }: SelectorInfo): number {
-    if (!ids.has(definition)) ids.set(definition, ++lastId)
-    return ids.get(definition)!
-  }
-
-  function addRow(id: number, name: string): Row {
-    if (rows.size >= MAX_ROWS) {
-      for (const dull of ranked().slice(MAX_ROWS * 0.75)) {
-        rows.delete(dull.id)
-        pending.delete(dull)
-      }
-      for (const { inputs } of rows.values())
-        for (const input of inputs) if (!rows.has(input)) inputs.delete(input)
-    }
-    const row: Row = {
-      id,
-      name,
-      calls: 0,
-      recomputations: 0,
-      wasted: 0,
-      timeMs: 0,
-      wastedMs: 0,
-      inputs: new Set(),
-      instances: new Set(),
-      last: undefined,
-    }
-    rows.set(id, row)
-    return row
-  }
-
-  function rowOf(selector: SelectorInfo): Row {
-    const id = idOf(selector)
-    const row = rows.get(id) ?? addRow(id, selector.name())
-    if (countedIn.get(selector) !== row) {
-      countedIn.set(selector, row)
-      row.instances.add(hold(selector))
-      if (row.instances.size > MAX_INSTANCES)
-        row.instances = new Set([...row.instances].slice(MAX_INSTANCES / 4))
-    }
-    return row
-  }
-
-  function flush(): void {
-    for (const [row, [event, wasted]] of pending) {
-      pending.delete(row)
-      row.last = digest(event, wasted, idOf)
-    }
-  }
-
-  const stop = observe({
-    called(selector, caller) {
-      const row = rowOf(selector)
+  readonly stop = observe({
+    called: (selector, caller) => {
+      const row = this.registry.selectorRow(selector)
       row.calls++
-      if (caller && 'kind' in caller) rowOf(caller).inputs.add(row.id)
+      if (!caller) return
+      const reader =
+        'kind' in caller ? this.registry.selectorRow(caller) : this.registry.hookRow(caller)
+      reader.inputs.add(row.id)
     },
-    recomputed(event) {
-      const row = rowOf(event.selector)
-      const wasted = isWasted(event)
-      row.recomputations++
-      row.timeMs += event.durationMs
-      if (wasted) {
-        row.wasted++
-        row.wastedMs += event.durationMs
-      }
-      if (pending.size === 0) void Promise.resolve().then(flush)
-      pending.set(row, [event, wasted])
-    },
+    recomputed: (event) => this.recomputed(event),
+    hookRan: (event) => this.hookRan(event),
+    hookRendered: (event) => this.hookRendered(event),
+    recreated: (selector, state) =>
+      this.registry.selectorRow(selector).habits.recreated.add(state, 0),
   })
 
-  return {
-    rows: ranked,
-    find(selector) {
-      if (typeof selector === 'string') return ranked().find((row) => row.name === selector)
-      const info = infoOf(selector)
-      return info && rows.get(idOf(info))
-    },
-    explain(row) {
-      flush()
-      return row.last
-        ? explain(row.last, (source) => rows.get(source)?.last)
-        : explanationOf(`${row.name} has not recomputed since the inspector started.`)
-    },
-    reset() {
-      rows.clear()
-      pending.clear()
-    },
-    stop,
+  /** The most wasteful first. A mounted hook is there even if it has not run. */
+  rows(): Row[] {
+    for (const hook of mountedHooks) this.registry.hookRow(hook)
+    return this.registry.rows()
+  }
+
+  /** A row with its last computation at hand. */
+  get(id: number): Row | undefined {
+    this.flush()
+    return this.registry.get(id)
+  }
+
+  /** The row of a selector, or of a selector's name. */
+  find(selector: object | string): Row | undefined {
+    if (typeof selector === 'string') return this.rows().find((row) => nameOf(row) === selector)
+    const info = infoOf(selector)
+    return info && this.registry.find(info)
+  }
+
+  reset(): void {
+    this.registry.clear()
+    this.pending.clear()
+  }
+
+  private blamedFor(value: unknown): SelectorRow | undefined {
+    const id = isObject(value) ? this.blame.get(value) : undefined
+    return id === undefined ? undefined : (this.registry.get(id) as SelectorRow | undefined)
+  }
+
+  private recomputed(event: Recomputation): void {
+    const row = this.registry.selectorRow(event.selector)
+    const { result, reads, changedInputs, previous } = event
+    row.recomputations++
+    row.timeMs += event.durationMs
+    noteHabits(row.habits, event)
+    if (isWasted(event)) {
+      row.wasted++
+      row.wastedMs += event.durationMs
+      const causes = changedInputs.map((index) => this.blamedFor(reads[index]!.value))
+      const culprit = (causes.every(Boolean) && causes[0]) || row
+      culprit.habits.equalResult.add(event.state, culprit === row ? 0 : event.ownMs)
+      if (isObject(result)) this.blame.set(result, culprit.id)
+    } else if (
+      !previous &&
+      isObject(result) &&
+      (event.rebuiltArgument || row.habits.recreated.runs > 0)
+    ) {
+      // There is no previous result to hold it against, but a hook will find if it is equal.
+      this.blame.set(result, row.id)
+    }
+    if (this.pending.size === 0) void Promise.resolve().then(() => this.flush())
+    this.pending.set(row, [event, latestAction().type])
+  }
+
+  private hookRan({ hook, state, previous, value, durationMs, ownMs }: HookRun): void {
+    const row = this.registry.hookRow(hook)
+    row.runs++
+    row.timeMs += durationMs
+    row.givesArrays ||= Array.isArray(value)
+    if (deepEqual(previous, value)) row.unchanged.add(state, ownMs)
+  }
+
+  private hookRendered({ hook, state, previous, value }: HookRender): void {
+    const row = this.registry.hookRow(hook)
+    row.renders++
+    row.lastAction = latestAction().type
+    if (!isRebuilt(previous, value)) return
+    row.equalRenders++
+    const culprit = this.blamedFor(value) ?? row
+    culprit.wastedRenders.add(state, 0)
+    if (culprit === row) row.isShallow &&= shallowEqual(previous, value)
+  }
+
+  private flush(): void {
+    const idOf = (source: SelectorInfo): number | undefined => this.registry.find(source)?.id
+    for (const [row, [event, action]] of this.pending) {
+      this.pending.delete(row)
+      row.last = digest(event, action, idOf)
+    }
   }
 }

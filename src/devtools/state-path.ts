@@ -1,4 +1,4 @@
-import type { Read } from '../checks/events'
+import type { Read, Recomputation } from '../checks/events'
 import { isDraft } from '../support/drafts'
 import { isObject } from '../support/values'
 
@@ -60,27 +60,48 @@ function locate(state: unknown, { selector, value }: Read, args: Path): Path | u
   return anywhere.length === 1 ? anywhere[0] : undefined
 }
 
+interface Difference {
+  path: Path
+  before: unknown
+  after: unknown
+}
+
 /** Goes down for as long as one child accounts for the whole difference. */
-function narrow(before: unknown, after: unknown, depth = 0): Path {
-  if (!isObject(before) || !isObject(after) || depth >= MAX_DEPTH) return []
+function narrow(before: unknown, after: unknown, path: Path = []): Difference {
+  if (!isObject(before) || !isObject(after) || path.length >= MAX_DEPTH)
+    return { path, before, after }
   const old = new Map(childrenOf(before))
   const now = new Map(childrenOf(after))
   const changed = [...new Set([...now.keys(), ...old.keys()])].filter(
     (key) => !Object.is(old.get(key), now.get(key)),
   )
   const [key] = changed
-  return changed.length === 1 ? [key, ...narrow(old.get(key), now.get(key), depth + 1)] : []
+  return changed.length === 1
+    ? narrow(old.get(key), now.get(key), [...path, key])
+    : { path, before, after }
+}
+
+/** The innermost difference between two values, in words, unless both sides are objects. */
+export function describeDifference(older: unknown, newer: unknown): string | undefined {
+  const { before, after } = narrow(older, newer)
+  return isObject(before) && isObject(after)
+    ? undefined
+    : `from ${preview(before)} to ${preview(after)}`
 }
 
 const format = (path: Path): string => `state${path.map(formatStep).join('')}`
 
 /** The path that a read's value has in the state, and the deepest path under it that covers the change. */
 export function findChange(
-  state: unknown,
+  { state, rootState }: Pick<Recomputation, 'state' | 'rootState'>,
   read: Read,
   args: Path,
   before: unknown,
 ): { read: string; changed: string } | undefined {
-  const path = locate(state, read, args)
-  return path && { read: format(path), changed: format([...path, ...narrow(before, read.value)]) }
+  const within = locate(state, read, args)
+  if (!within) return undefined
+  // Redux Toolkit calls the selectors of a slice or an adapter with that part of the state alone.
+  const [part = []] = isObject(state) ? search(rootState, state, 1, () => true) : []
+  const path = [...part, ...within]
+  return { read: format(path), changed: format([...path, ...narrow(before, read.value).path]) }
 }

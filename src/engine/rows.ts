@@ -4,7 +4,7 @@ import type { Loop } from './subscriber'
 /** A selector's rows on one state. A row's result cannot change while its scope and item do not. */
 export interface View {
   /** What all rows depend on, if anything. */
-  scope?: unknown
+  itemScope?: unknown
   itemOf(id: unknown): unknown
 }
 

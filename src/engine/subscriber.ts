@@ -21,7 +21,7 @@ export interface Subscriber {
   group: Group | undefined
   /** In a group of rows: its id, and its item on the announced state, or `NONE` if that is unknown. */
   id: unknown
-  item: unknown
+  lastItem: unknown
   /** Ends what its row listens to beside its view. */
   stopListening?: () => void
 }
@@ -49,7 +49,7 @@ export const createSubscriber = (wake: () => void): Subscriber => ({
   wake,
   group: undefined,
   id: undefined,
-  item: NONE,
+  lastItem: NONE,
 })
 
 export const createReading = (selector: RowSelector): Reading => ({

@@ -18,11 +18,12 @@ function __samerefName(selector${loose}, site${loose}) {
   if (definition && !definition.site) definition.site = site;
 }
 function __sameref${generic}(value${same}, index${loose})${same} {
+  var shared${loose} = globalThis;
   if (!__samerefSites) {
-    var loaded = { file: ${JSON.stringify(file)} };
+    var clock = Symbol.for('sameref.loads'), loaded = { file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
     __samerefSites = ${table}.map(function (site${loose}) { site.module = loaded; return site; });
   }
-  var site = __samerefSites[index], given${loose} = value, shared${loose} = globalThis;
+  var site = __samerefSites[index], given${loose} = value;
   if (site.role === 'hook') shared[Symbol.for('sameref.hook')] = { given: value, site: site };
   else if (site.role === 'selector') __samerefName(value, site);
   else for (var key in given) {

@@ -31,6 +31,9 @@ function findUsers(root: string): string[] {
   return [...names].filter((name) => !isLibrary(name) && name !== 'sameref')
 }
 
+const isVitest = (plugin: unknown): boolean =>
+  !!(plugin as { name?: string } | null | undefined)?.name?.startsWith('vitest')
+
 export function vite(options: PluginOptions = {}): VitePlugin {
   const redirect = createRedirect(options)
   const job: Job = { options, root: process.cwd(), development: false }
@@ -62,12 +65,12 @@ export function vite(options: PluginOptions = {}): VitePlugin {
 
     config(
       this: Context | undefined,
-      config: { root?: string },
-      env: { command: string; isSsrBuild?: boolean },
+      config: { root?: string; plugins?: unknown[] },
+      env: { command: string },
     ) {
       const root = resolve(config.root ?? '')
       const users = findUsers(root)
-      if (process.env.VITEST) return { test: { server: { deps: { inline: users } } } }
+      if (config.plugins?.flat(Infinity).some(isVitest)) return { test: { server: { deps: { inline: users } } } }
       const ssr = { noExternal: [...users, ...LIBRARIES, 'sameref'] }
       return env.command === 'serve' ? { ssr, ...configureServer(this, root) } : { ssr }
     },

@@ -39,12 +39,12 @@ export const check = (group: Group, state: unknown, due: Subscriber[]): void => 
   }
   group.selected = selected
   const view = group.ofRows && selected !== NONE && (selected as View)
-  const sameScope = view && before !== NONE && view.scope === (before as View).scope
+  const sameScope = view && before !== NONE && view.itemScope === (before as View).itemScope
   for (const subscriber of group.subscribers) {
     if (view) {
       const item = itemIn(view, subscriber.id)
-      if (sameScope && Object.is(item, subscriber.item)) continue
-      subscriber.item = item
+      if (sameScope && Object.is(item, subscriber.lastItem)) continue
+      subscriber.lastItem = item
     }
     due.push(subscriber)
   }

@@ -94,7 +94,7 @@ const createLoop = (store: Store): Loop => {
       group.selected = row ? group.selector(state) : reading.selected
     }
     subscriber.id = row?.id
-    subscriber.item = row && isAnnounced ? itemIn(group.selected as View, row.id) : NONE
+    subscriber.lastItem = row && isAnnounced ? itemIn(group.selected as View, row.id) : NONE
     // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
     if (!isAnnounced || !(row || Object.is(group.selected, reading.selected)))
       outOfStep.add(subscriber)

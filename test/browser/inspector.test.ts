@@ -1,50 +1,161 @@
-import { fileURLToPath } from 'node:url'
-import { buildSync } from 'esbuild'
-import { expect, it } from 'vitest'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { expect, it, onTestFinished } from 'vitest'
 import { focusEnd } from '../../harness/browser.js'
-import { screenshot, useExample } from './session'
+import { contentOf, screenshot, useExample } from './session'
 
 const open = useExample('development')
 
-it('opens beside the app on the development server, which gives no warning', async () => {
+const FLAWED = 'examples/app/flaws/flawed.tsx'
+const FIELD = '[aria-label="Title of task-4901"]'
+
+function placeOf(text) {
+  const lines = readFileSync(FLAWED, 'utf8').split('\n')
+  return `flaws/flawed.tsx:${lines.findIndex((line) => line.includes(text)) + 1}`
+}
+
+const findingsOn = (page) =>
+  page.$$eval('.findings li', (cards) =>
+    cards.map((card) =>
+      ['button', 'small', '.fix'].map((part) => card.querySelector(part).textContent),
+    ),
+  )
+
+const sumOf = (page, table, title) =>
+  page.$eval(
+    `table[aria-label=${table}]`,
+    (table, title) => {
+      const column = [...table.rows[0].cells].findIndex((cell) => cell.textContent === title)
+      const cells = [...table.tBodies[0].rows].map((row) => row.cells[column].textContent)
+      return cells.reduce((sum, text) => sum + Number(text.replaceAll(',', '')), 0)
+    },
+    title,
+  )
+
+/** Types, and lets the clock tick, with the inspector open. The flaws also cause warnings. */
+async function useFlaws(version) {
+  const page = await open(`flaws/${version}`, version === 'flawed' ? /^sameref: / : undefined)
+  await page.check('#show-inspector')
+  await focusEnd(page, FIELD)
+  await page.keyboard.type(' and some more words', { delay: 30 })
+  const seconds = Number(/(\d+) s/.exec(await page.textContent('.toolbar'))[1])
+  await page.waitForSelector(`text=Open for ${seconds + 6} s`)
+  return page
+}
+
+it('finds each flaw at its true place, and none once they are fixed', async () => {
+  const flawed = await useFlaws('flawed')
+  const finding = (name, line, fix) => [name, placeOf(line), expect.stringContaining(fix)]
+  expect((await findingsOn(flawed)).sort()).toEqual([
+    finding('selectOwned', 'const selectOwned', 'createGroupSelector'),
+    finding('selectPinned', 'const selectPinned', 'only look a value up'),
+    finding('selectProgress', 'const selectProgress', 'createStableSelector'),
+    finding(
+      'selectSorted',
+      'const selectSorted',
+      'createFilterSelector, and feed it to createSortSelector',
+    ),
+    finding('selectTask', 'const selectTask ', 'createItemSelector'),
+    finding('selectTeamTotal', 'const selectTeamTotal', 'inputEqual'),
+    finding('selectWords', 'const selectWords', 'useMemo'),
+    finding(
+      expect.stringMatching(/^useSelector\(.* in Badge$/),
+      '{ user, theme } =',
+      'shallowEqual',
+    ),
+  ])
+
+  const measure = async (page) => ({
+    content: await contentOf(page),
+    renders: await sumOf(page, 'Hooks', 'Renders'),
+    runs: await sumOf(page, 'Selectors', 'Runs'),
+  })
+  const before = await measure(flawed)
+  await flawed.close()
+  const fixed = await useFlaws('fixed')
+  const after = await measure(fixed)
+  console.log(
+    `renders: ${before.renders} to ${after.renders}; runs: ${before.runs} to ${after.runs}`,
+  )
+  expect(await findingsOn(fixed)).toEqual([])
+  expect(after.content).toEqual(before.content)
+  expect(after.renders).toBeLessThan(before.renders / 20)
+  expect(after.runs).toBeLessThan(before.runs / 10)
+})
+
+it('finds nothing on the list, gives no warning, and says what an action changed', async () => {
   const page = await open('list/sameref')
   await page.check('#show-inspector')
   await focusEnd(page, '[aria-label="Title of post 3"]')
-  await page.keyboard.type('x')
-  await page.click('aside th button:text("selectRow")')
-  expect(await page.textContent('aside [role=status]')).toContain(
-    'changed at state.feed.posts[3].title',
+  await page.keyboard.type('abcdef')
+  await page.click('[role=tab]:has-text("Selectors")')
+  await page.click('aside th button:text-is("selectRow")')
+  expect(await page.textContent('aside [role=status]')).toMatch(
+    /changed at state\.feed\.posts\.entities\["post-3"]\.title, from ".*abcde" to ".*abcdef".*\n.*feed\/retitled/,
   )
+  expect(await findingsOn(page)).toEqual([])
   await screenshot(page, 'list-inspector')
 })
 
-it('works by keyboard, in light and dark', async () => {
-  const page = await open('checkout/sameref')
-  const entry = fileURLToPath(new URL('slow-selector.js', import.meta.url))
-  const [bundle] = buildSync({ entryPoints: [entry], bundle: true, write: false }).outputFiles
-  await page.goto('about:blank')
-  await page.setViewportSize({ width: 660, height: 600 })
-  await page.addScriptTag({ content: bundle.text })
-  await page.waitForSelector('tr.wasteful')
-
+it('leaves the layout alone, and works by keyboard, in light and dark, and on a phone', async () => {
+  const page = await useFlaws('flawed')
+  const layout = () => page.locator('main').boundingBox()
+  const withPanel = await layout()
   const focused = () => page.evaluate(() => document.activeElement.textContent)
-  for (let presses = 0; presses < 5 && (await focused()) !== 'selectPage'; presses++)
-    await page.keyboard.press('Tab')
+
+  await page.focus('.findings button:text-is("selectSorted")')
   await page.keyboard.press('Enter')
   expect(await page.textContent('[role=status]')).toMatch(
-    /^selectPage.*\nselectOpenIds.*state\.todos\[3\]\.text.*\nFix: selectOpenIds/,
+    /^selectSorted.*state\.board\.tasks\[4901]\.title/,
   )
-
-  const panel = page.locator('.sameref-inspector')
   const backgrounds = []
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme })
-    backgrounds.push(await panel.evaluate((element) => getComputedStyle(element).backgroundColor))
-    await screenshot(panel, `inspector-${colorScheme}`)
+    backgrounds.push(await page.$eval('.dock', (dock) => getComputedStyle(dock).backgroundColor))
+    await screenshot(page, `inspector-${colorScheme}`)
   }
   expect(backgrounds[0]).not.toBe(backgrounds[1])
-
-  await page.focus('g[aria-label=selectOpenCount]')
+  await page.focus('g[aria-label$="in Next"]')
   await page.keyboard.press('Space')
-  expect(await page.textContent('[role=status]')).toMatch(/^selectOpenCount/)
+  expect(await page.textContent('.detail h3')).toBe('useSelector(selectSorted) in Next')
+  await page.click('[role=tab]:has-text("Hooks")')
+  await screenshot(page, 'inspector-hooks')
+
+  await page.keyboard.press('Escape')
+  expect([await focused(), await layout()]).toEqual([
+    expect.stringMatching(/^sameref ▲ \d/),
+    withPanel,
+  ])
+  await page.keyboard.press('Enter')
+
+  await page.setViewportSize({ width: 390, height: 800 })
+  await page.emulateMedia({ colorScheme: 'light' })
+  for (const [tab, target] of [['Selectors'], ['Findings'], ['Findings', '.findings button']]) {
+    await page.click(`[role=tab]:has-text("${tab}")`)
+    if (target) await page.click(target)
+    await screenshot(page, `phone-${target ? 'detail' : tab}`)
+    expect(await page.$eval('.dock', (dock) => dock.scrollWidth)).toBe(390)
+  }
+})
+
+it.each(['list/sameref', 'checkout/sameref', 'flaws/fixed'])('%s fits a phone', async (route) => {
+  const page = await open(route)
+  await page.setViewportSize({ width: 390, height: 800 })
+  await screenshot(page, `phone-${route.split('/')[0]}`)
+  expect(await page.$$eval('html, main', (parts) => parts.map((part) => part.scrollWidth))).toEqual(
+    [390, 390],
+  )
+})
+
+it('keeps one row for a selector through a hot reload, at its new line', async () => {
+  const source = readFileSync(FLAWED, 'utf8')
+  onTestFinished(() => writeFileSync(FLAWED, source))
+  const page = await open('flaws/flawed', /^sameref: /)
+  await page.check('#show-inspector')
+  const places = () =>
+    page.$$eval('th:has(button:text-is("selectPinned")) small', (cells) =>
+      cells.map((cell) => cell.textContent),
+    )
+  await expect.poll(places, { timeout: 20_000 }).toEqual([placeOf('const selectPinned')])
+  writeFileSync(FLAWED, `\n\n${source}`)
+  await expect.poll(places, { timeout: 20_000 }).toEqual([placeOf('const selectPinned')])
 })

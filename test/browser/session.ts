@@ -1,7 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { launchBrowser, openExample, serveExample } from '../../harness/browser.js'
 
-/** Gives a function that opens a page of the example app. A page that throws or warns fails its test. */
+/** Gives a function that opens a page of the example app. A page that throws or warns fails its test,
+ * unless that is `expected`. */
 export function useExample(mode) {
   let browser, server
   const opened = []
@@ -12,11 +13,13 @@ export function useExample(mode) {
   afterEach(async () => {
     const pages = opened.splice(0)
     for (const { page } of pages) await page.close()
-    expect(pages.flatMap(({ problems }) => problems)).toEqual([])
+    expect(
+      pages.flatMap(({ problems, expected }) => problems.filter((text) => !expected?.test(text))),
+    ).toEqual([])
   })
   afterAll(() => Promise.all([browser?.close(), server?.close()]))
-  return async (route) => {
-    opened.push(await openExample(browser, server, route))
+  return async (route, expected) => {
+    opened.push({ ...(await openExample(browser, server, route)), expected })
     return opened.at(-1).page
   }
 }

@@ -203,3 +203,76 @@ it('refuses unknown checks and frequencies', () => {
     /must be an object/,
   )
 })
+
+describe('an input with a fallback', () => {
+  const table = { a: [1] }
+  it.each([[() => []], [() => ({})], [() => ({ name: 'nobody' })]])(
+    'is reported when an id is first missing: %s',
+    (fallback) => {
+      const select = createSelector([(state, id) => state.table[id] ?? fallback()], count)
+      select({ table }, 'a')
+      expect(warnings()).toEqual([])
+      range(3).forEach(() => select({ table }, 'b'))
+      expectWarning(/input 0 gave a new reference/)
+    },
+  )
+
+  it('is reported among shared inputs, and not for an empty list that is in the state', () => {
+    const select = createSelector([(state, id) => state.table[id]], count)
+    for (const list of [[1], [], []]) select({ table: { a: list } }, 'a')
+    const rows = createItemSelector(selectList, [(state) => state.tags ?? []], String)
+    for (const tags of [[1], undefined]) rows({ list: [0], tags }, 0)
+    expectWarning(/String: input 1 gave a new reference/)
+  })
+})
+
+describe('a new object argument', () => {
+  const create = (options) => createSelector([selectList, (_, props) => props.ids], count, options)
+  const list = []
+
+  it('is reported when it causes a computation on every call', () => {
+    const select = create()
+    range(10).forEach(() => select({ list }, { ids: ['a', 'b'] }))
+    expectWarning(/new but equal object.*inputEqual.*key function/)
+  })
+
+  it('is not reported where it differs, is not an input, or is compared', () => {
+    const [differing, compared] = [create(), create({ inputEqual: deepEqual })]
+    const byField = createSelector([selectList, (_, props) => props.id], count)
+    for (const n of range(10)) {
+      differing({ list }, { ids: [n] })
+      compared({ list }, { ids: ['a'] })
+      byField({ list: [n] }, { id: 1 })
+    }
+    expect(warnings()).toEqual([])
+  })
+})
+
+it('reports the whole state as an input, but not as a collection', () => {
+  useThrice(
+    createItemSelector((state) => state, [], String),
+    'list',
+  )
+  useThrice(createSelector([selectList, (state) => state], count))
+  expectWarning(/input 1 returns the whole state.*on every dispatch/)
+})
+
+describe('an array of items with ids', () => {
+  const read = (list, id, options) =>
+    createItemSelector(selectList, [], String, options)({ list }, id)
+
+  it.each([
+    [[{ id: 1 }, { id: 2 }], 1],
+    [[{ id: 'a' }], 'a'],
+  ])('is reported when it is read by index with an id: %j', (list, id) => {
+    read(list, id)
+    expectWarning(/read by index.*\{ id: \(item\) => item\.id \}/)
+  })
+
+  it('is not reported when it is read by id, or by an index that is no other id', () => {
+    read([{ id: 1 }, { id: 2 }], 1, { id: (item) => item.id })
+    read([{ id: 0 }, { id: 1 }], 1)
+    read([{ id: 'a' }, { id: 'b' }], 1)
+    expect(warnings()).toEqual([])
+  })
+})

@@ -66,3 +66,26 @@ it('resets, and leaves nothing behind', () => {
   expect([document.body.innerHTML, vi.getTimerCount()]).toEqual(['', 0])
   expect(() => mountInspector(null)).toThrow(/needs a DOM element, but got null/)
 })
+
+it('starts behind its toggle, and opens on the findings', () => {
+  expect([find('.toggle').hidden, find('.dock').hidden]).toEqual([false, true])
+  find('.toggle').click()
+  expect([find('.toggle').hidden, find('.dock').hidden]).toEqual([true, false])
+  expect(find('[aria-selected=true]').textContent).toBe('Findings 0')
+  expect(find('[role=tabpanel]:not([hidden])').textContent).toMatch(/No findings so far/)
+  find('.dock').dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape' }))
+  expect(find('.dock').hidden).toBe(true)
+})
+
+it('searches and sorts the table', () => {
+  for (const n of [1, 2]) dispatch(n)
+  const names = () => [...document.querySelectorAll('th[scope=row] button')].map((name) => name.textContent)
+  const sortings = [0, 1].map(() => (find('thead th').click(), names()))
+  expect(sortings).toEqual([
+    [MARKUP, 'selectOuter'],
+    ['selectOuter', MARKUP],
+  ])
+  find('input').value = 'OUTER'
+  find('input').dispatchEvent(new Event('input'))
+  expect(names()).toEqual(['selectOuter'])
+})

@@ -32,6 +32,13 @@ it('leaves the checks and the tracing out of a production bundle', () => {
   expect(found('production')).toEqual([])
 })
 
+it('leaves the findings and the panel out of a production bundle', () => {
+  const signs = ['createGroupSelector', 'tabpanel', 'loadedAt', 'sameref.definition']
+  const found = (mode) =>
+    signs.filter((sign) => bundle(`export * from 'sameref/devtools'`, mode).includes(sign))
+  expect([found('development'), found('production')]).toEqual([signs, []])
+})
+
 it('brings in fast-equals only with an equality helper', () => {
   const hasIt = (names) => bundle(`export { ${names} } from 'sameref'`).includes('areMapsEqual')
   expect([

@@ -11,7 +11,7 @@ describe.each(['await import', 'require'])('through %s', (load) => {
     ).toEqual([
       'createDeepEqualSelector createDynamicSelector createFilterSelector createGroupSelector createItemSelector createSelector createSelectorCreator createSelectorFactory createShallowEqualSelector createSortSelector createStableSelector createStructuredSelector deepEqual lruCache setGlobalDevModeChecks shallowEqual share watch weakMapCache',
       'Provider createHooks useDispatch useSelector useSelectorFactory useStore',
-      'createInspector mountInspector trace',
+      'createInspector inspectorMiddleware mountInspector nameSelectors trace',
     ])
   })
 

@@ -2,45 +2,64 @@
 import { memo, useState, type ComponentType, type FunctionComponent } from 'react'
 import { Provider, useSelector } from 'react-redux'
 import { createSelector } from 'reselect'
+import { comparePosts, matches, sum, toByline, toRow, toSections } from '../list/derive'
 import * as feed from '../list/feedSlice'
-import type { FeedStore, State } from '../list/feedSlice'
-import { ClockView, Controls, PostView, SummaryView, useTicking } from '../list/views'
+import type { FeedStore, Order, State } from '../list/feedSlice'
+import type { Post } from '../list/server'
+import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from '../list/views'
 
 type Wrap = <Props extends object>(Component: FunctionComponent<Props>) => ComponentType<Props>
 
-const selectPost = (state: State, id: number) => state.feed.posts[id]!
-const selectAuthor = (state: State, id: number) => state.feed.users[selectPost(state, id).authorId]!
+const selectPost = (state: State, id: string) => state.feed.posts.entities[id]!
+const selectAuthor = (state: State, id: string) =>
+  state.feed.users.entities[selectPost(state, id).authorId]!
 
-const plain = {
-  row: (state: State, id: number) => feed.toRow(selectPost(state, id)),
-  byline: (state: State, id: number) => feed.toByline(selectAuthor(state, id)),
-  groups: (state: State) => feed.groupMatches(state.feed.posts, state.feed.filter),
-  letters: (state: State) => feed.countLetters(state.feed.posts),
+const listOf = ({ ids, entities }: State['feed']['posts']) => ids.map((id) => entities[id]!)
+const search = (posts: Post[], filter: string) => posts.filter((post) => matches(post, filter))
+const countLetters = (posts: Post[]) => sum(posts.map((post) => post.title.length))
+const sectionsOf = (posts: Post[], order: Order) =>
+  toSections([...posts].sort((a, b) => comparePosts(a, b, order)).map((post) => post.id))
+
+function countByAuthor(posts: Post[]): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const { authorId } of posts) counts.set(authorId, (counts.get(authorId) ?? 0) + 1)
+  return counts
 }
 
-const sameGroups = (a: number[][], b: number[][]): boolean =>
+const found = (state: State) => search(listOf(state.feed.posts), state.feed.filter)
+
+const plain = {
+  row: (state: State, id: string) => toRow(selectPost(state, id)),
+  byline: (state: State, id: string) => toByline(selectAuthor(state, id)),
+  sections: (state: State) => sectionsOf(found(state), state.feed.order),
+  counts: (state: State) => countByAuthor(found(state)),
+  letters: (state: State) => countLetters(listOf(state.feed.posts)),
+}
+
+const sameSections = (a: string[][], b: string[][]): boolean =>
   a.length === b.length &&
-  a.every(
-    (ids, group) =>
-      ids.length === b[group]!.length && ids.every((id, index) => id === b[group]![index]),
-  )
+  a.every((ids, n) => ids.length === b[n]!.length && ids.every((id, index) => id === b[n]![index]))
+
+const selectAll = createSelector([feed.selectPosts], listOf)
+const selectFound = createSelector([selectAll, feed.selectFilter], search)
 
 const memoized: typeof plain = {
-  row: createSelector([selectPost], feed.toRow),
-  byline: createSelector([selectAuthor], feed.toByline),
-  groups: createSelector([feed.selectPosts, feed.selectFilter], feed.groupMatches, {
-    memoizeOptions: { resultEqualityCheck: sameGroups },
+  row: createSelector([selectPost], toRow),
+  byline: createSelector([selectAuthor], toByline),
+  sections: createSelector([selectFound, feed.selectOrder], sectionsOf, {
+    memoizeOptions: { resultEqualityCheck: sameSections },
   }),
-  letters: createSelector([feed.selectPosts], feed.countLetters),
+  counts: createSelector([selectFound], countByAuthor),
+  letters: createSelector([selectAll], countLetters),
 }
 
 function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
-  const PostRow = wrap(function PostRow({ id, store }: { id: number; store: FeedStore }) {
+  const PostRow = wrap(function PostRow({ id, store }: { id: string; store: FeedStore }) {
     const row = useSelector((state: State) => select.row(state, id))
     const byline = useSelector((state: State) => select.byline(state, id))
     return <PostView id={id} row={row} byline={byline} dispatch={store.dispatch} />
   })
-  const Group = wrap(function Group({ ids, store }: { ids: number[]; store: FeedStore }) {
+  const Section = wrap(function Section({ ids, store }: { ids: string[]; store: FeedStore }) {
     return (
       <ul className="group">
         {ids.map((id) => (
@@ -50,14 +69,24 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
     )
   })
   const Posts = ({ store }: { store: FeedStore }) =>
-    useSelector(select.groups).map((ids) => (
-      <Group key={Math.floor(ids[0]! / 100)} ids={ids} store={store} />
+    useSelector(select.sections).map((ids, index) => (
+      <Section key={index} ids={ids} store={store} />
     ))
+  const Count = wrap(function Count({ id }: { id: string }) {
+    return (
+      <CountView id={id} count={useSelector((state: State) => select.counts(state).get(id) ?? 0)} />
+    )
+  })
+  const Counts = () => useSelector(feed.selectAuthorIds).map((id) => <Count key={id} id={id} />)
   const Toolbar = ({ store }: { store: FeedStore }) => (
-    <Controls filter={useSelector(feed.selectFilter)} store={store} />
+    <Controls
+      filter={useSelector(feed.selectFilter)}
+      order={useSelector(feed.selectOrder)}
+      store={store}
+    />
   )
   const Summary = () => (
-    <SummaryView groups={useSelector(select.groups)} letters={useSelector(select.letters)} />
+    <SummaryView sections={useSelector(select.sections)} letters={useSelector(select.letters)} />
   )
   const Clock = () => <ClockView seconds={useSelector(feed.selectSeconds)} />
 
@@ -71,6 +100,9 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
           <Summary />
           <Clock />
         </div>
+        <ul className="counts" aria-label="Posts by each author" tabIndex={0}>
+          <Counts />
+        </ul>
         <Posts store={store} />
       </Provider>
     )

@@ -2,24 +2,23 @@ import { memo, useState, type ReactElement } from 'react'
 import { Provider, useDispatch, useSelector, useStore } from 'sameref/react'
 import {
   createFeedStore,
-  selectByline,
+  selectAuthorIds,
   selectFilter,
-  selectGroups,
-  selectLetters,
-  selectRow,
+  selectOrder,
   selectSeconds,
   type FeedStore,
 } from './feedSlice'
-import { ClockView, Controls, PostView, SummaryView, useTicking } from './views'
+import { selectByline, selectCount, selectLetters, selectRow, selectSections } from './selectors'
+import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from './views'
 
-const PostRow = memo(function PostRow({ id }: { id: number }) {
+const PostRow = memo(function PostRow({ id }: { id: string }) {
   const row = useSelector(selectRow.for(id))
   const byline = useSelector(selectByline.for(id))
   const dispatch = useDispatch<FeedStore['dispatch']>()
   return row && byline && <PostView id={id} row={row} byline={byline} dispatch={dispatch} />
 })
 
-const Group = memo(function Group({ ids }: { ids: number[] }) {
+const Section = memo(function Section({ ids }: { ids: string[] }) {
   return (
     <ul className="group">
       {ids.map((id) => (
@@ -30,15 +29,29 @@ const Group = memo(function Group({ ids }: { ids: number[] }) {
 })
 
 function Posts(): ReactElement[] {
-  return useSelector(selectGroups).map((ids) => <Group key={Math.floor(ids[0]! / 100)} ids={ids} />)
+  return useSelector(selectSections).map((ids, index) => <Section key={index} ids={ids} />)
+}
+
+function Count({ id }: { id: string }): ReactElement {
+  return <CountView id={id} count={useSelector(selectCount.for(id)) ?? 0} />
+}
+
+function Counts(): ReactElement[] {
+  return useSelector(selectAuthorIds).map((id) => <Count key={id} id={id} />)
 }
 
 function Toolbar(): ReactElement {
-  return <Controls filter={useSelector(selectFilter)} store={useStore<FeedStore>()} />
+  return (
+    <Controls
+      filter={useSelector(selectFilter)}
+      order={useSelector(selectOrder)}
+      store={useStore<FeedStore>()}
+    />
+  )
 }
 
 function Summary(): ReactElement {
-  return <SummaryView groups={useSelector(selectGroups)} letters={useSelector(selectLetters)} />
+  return <SummaryView sections={useSelector(selectSections)} letters={useSelector(selectLetters)} />
 }
 
 function Clock(): ReactElement {
@@ -55,6 +68,9 @@ export function ListPage(): ReactElement {
         <Summary />
         <Clock />
       </div>
+      <ul className="counts" aria-label="Posts by each author" tabIndex={0}>
+        <Counts />
+      </ul>
       <Posts />
     </Provider>
   )

@@ -1,32 +1,35 @@
 export interface Post {
-  id: number
+  id: string
+  number: number
   title: string
-  authorId: number
+  authorId: string
 }
 
 export interface User {
+  id: string
   name: string
 }
 
 export interface Feed {
-  posts: Record<number, Post>
-  users: Record<number, User>
+  posts: Post[]
+  users: User[]
 }
 
 const TOPICS = ['caching', 'reducers', 'rendering', 'testing', 'routing', 'forms', 'hydration']
 
-const recordOf = <Value>(length: number, make: (id: number) => Value): Record<number, Value> =>
-  Object.fromEntries(Array.from({ length }, (_, id) => [id, make(id)]))
+const listOf = <Value>(length: number, make: (number: number) => Value): Value[] =>
+  Array.from({ length }, (_, number) => make(number))
 
 /** Stands in for a server: every object is new, and only the first post differs between revisions. */
 export const fetchFeed = (revision: number): Feed => ({
-  posts: recordOf(10_000, (id) => ({
-    id,
+  posts: listOf(10_000, (number) => ({
+    id: `post-${number}`,
+    number,
     title:
-      id === 0
+      number === 0
         ? `Release notes, revision ${revision}`
-        : `Notes on ${TOPICS[id % TOPICS.length]}, part ${id}`,
-    authorId: id % 100,
+        : `Notes on ${TOPICS[number % TOPICS.length]}, part ${number}`,
+    authorId: `user${number % 100}`,
   })),
-  users: recordOf(100, (id) => ({ name: `user${id}` })),
+  users: listOf(100, (number) => ({ id: `user${number}`, name: `user${number}` })),
 })

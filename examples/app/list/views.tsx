@@ -1,5 +1,15 @@
 import { useEffect, type ReactElement } from 'react'
-import { authorRenamed, filtered, refetched, retitled, ticked, type FeedStore } from './feedSlice'
+import { sum, type Row } from './derive'
+import {
+  authorRenamed,
+  filtered,
+  ordered,
+  refetched,
+  retitled,
+  ticked,
+  type FeedStore,
+  type Order,
+} from './feedSlice'
 import { fetchFeed } from './server'
 
 export function useTicking(store: FeedStore): void {
@@ -10,8 +20,8 @@ export function useTicking(store: FeedStore): void {
 }
 
 interface PostViewProps {
-  id: number
-  row: { title: string; words: number }
+  id: string
+  row: Row
   byline: { text: string }
   dispatch: FeedStore['dispatch']
 }
@@ -19,9 +29,9 @@ interface PostViewProps {
 export function PostView({ id, row, byline, dispatch }: PostViewProps): ReactElement {
   return (
     <li className="post">
-      <span>#{id}</span>
+      <span>#{row.number}</span>
       <input
-        aria-label={`Title of post ${id}`}
+        aria-label={`Title of post ${row.number}`}
         value={row.title}
         onChange={({ target }) => dispatch(retitled({ id, title: target.value }))}
       />
@@ -31,7 +41,15 @@ export function PostView({ id, row, byline, dispatch }: PostViewProps): ReactEle
   )
 }
 
-export function Controls({ filter, store }: { filter: string; store: FeedStore }): ReactElement {
+export function Controls({
+  filter,
+  order,
+  store,
+}: {
+  filter: string
+  order: Order
+  store: FeedStore
+}): ReactElement {
   return (
     <>
       <input
@@ -40,28 +58,45 @@ export function Controls({ filter, store }: { filter: string; store: FeedStore }
         value={filter}
         onChange={({ target }) => store.dispatch(filtered(target.value))}
       />
+      <select
+        aria-label="Order"
+        value={order}
+        onChange={({ target }) => store.dispatch(ordered(target.value as Order))}
+      >
+        <option value="oldest">Oldest first</option>
+        <option value="newest">Newest first</option>
+        <option value="title">By title</option>
+      </select>
       <button
         onClick={() => store.dispatch(refetched(fetchFeed(store.getState().feed.revision + 1)))}
       >
         Refetch
       </button>
-      <button onClick={() => store.dispatch(authorRenamed(1))}>Rename user1</button>
+      <button onClick={() => store.dispatch(authorRenamed('user1'))}>Rename user1</button>
     </>
   )
 }
 
 export function SummaryView({
-  groups,
+  sections,
   letters,
 }: {
-  groups: number[][]
+  sections: string[][]
   letters: number
 }): ReactElement {
-  const shown = groups.reduce((sum, ids) => sum + ids.length, 0)
+  const shown = sum(sections.map((ids) => ids.length))
   return (
     <span className="status">
       {shown} posts shown, {letters} letters
     </span>
+  )
+}
+
+export function CountView({ id, count }: { id: string; count: number }): ReactElement {
+  return (
+    <li>
+      {id}: {count}
+    </li>
   )
 }
 

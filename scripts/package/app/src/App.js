@@ -3,15 +3,23 @@ import { selectOutdated } from 'outdated'
 import { createElement, useContext, useEffect, useState } from 'react'
 import { connect, Provider, ReactReduxContext, useSelector } from 'react-redux'
 import { selectShout } from 'third-party'
-import { api, books, createStore, selectById, selectCount, selectTitles } from './store.js'
+import { api, books, createStore, selectBooks, selectById, selectCount, selectTitles } from './store.js'
 
 const Title = connect((state, { id }) => selectById(state, id))(({ title }) => `${title}; `)
 
 function Summary() {
   const titles = useSelector(selectTitles)
-  const count = useSelector(selectCount)
+  const [count] = useSelector(selectCount)
   const shout = useSelector((state) => selectShout(selectById(state, 'b')))
   return `${count}: ${titles}; ${shout}; ${selectOutdated({ titles })}; `
+}
+
+/** Redux Toolkit 1 hides a selector's fields, but its reselect keeps only one result, and sameref more. */
+function isOurs(select, state) {
+  if (select.resultFunc) return !!select.forget
+  const first = select(state)
+  select({ books: { ids: [], entities: {} } })
+  return select({ ...state }) === first
 }
 
 /** Edits a book once the query is answered, and then reports what the page runs on. */
@@ -25,7 +33,7 @@ function Greeting({ onReport }) {
     if (!isEdited) return
     const selectors = {
       toolkit: selectTitles,
-      adapter: selectById,
+      adapter: selectBooks,
       draftSafe: selectCount,
       query: api.endpoints.greeting.select('reader'),
       thirdParty: selectShout,
@@ -35,7 +43,7 @@ function Greeting({ onReport }) {
     setTimeout(() =>
       onReport({
         text: document.getElementById('page').textContent,
-        ours: Object.keys(selectors).filter((name) => selectors[name].forget),
+        ours: Object.keys(selectors).filter((name) => isOurs(selectors[name], store.getState())),
         // react-redux has a listener for each hook and each connect. sameref has one for all hooks.
         listeners: subscription.getListeners().get().length,
         named: site ? `${site.name} ${site.module.file}:${site.line}` : null,

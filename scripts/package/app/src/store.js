@@ -31,6 +31,6 @@ export const createStore = () =>
   })
 
 const { selectAll: selectBooks, selectById } = adapter.getSelectors((state) => state.books)
-export { selectById }
+export { selectBooks, selectById }
 export const selectTitles = createSelector([selectBooks], (all) => all.map((book) => book.title))
-export const selectCount = createDraftSafeSelector([selectBooks], (all) => all.length)
+export const selectCount = createDraftSafeSelector([selectBooks], (all) => [all.length])

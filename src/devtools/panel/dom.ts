@@ -28,3 +28,13 @@ export const svg = (
 export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text
 }
+
+/** Puts `lines` in order. It moves none that has the focus, since that would lose it. */
+export function arrange(body: HTMLElement, lines: HTMLElement[]): void {
+  for (const old of [...body.children]) if (!lines.includes(old as HTMLElement)) old.remove()
+  if (lines.every((line, index) => line === body.children[index])) return
+  const focused = lines.findIndex((line) => line.contains(document.activeElement))
+  if (focused < 0) return body.append(...lines)
+  lines[focused]!.before(...lines.slice(0, focused))
+  lines[focused]!.after(...lines.slice(focused + 1))
+}

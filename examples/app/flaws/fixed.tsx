@@ -1,0 +1,83 @@
+// flawed.tsx, with each fix that the inspector names.
+import type { ReactElement } from 'react'
+import { shallowEqual, useSelector } from 'react-redux'
+import {
+  createFilterSelector,
+  createGroupSelector,
+  createItemSelector,
+  createSelector,
+  createSortSelector,
+  createStableSelector,
+} from 'sameref'
+import { Board, TitleField } from './Board'
+import { selectSeconds, selectTasks, type State } from './store'
+
+const selectTask = createItemSelector(selectTasks, [], (task) => task, { id: (task) => task.id })
+
+const selectOwned = createGroupSelector(selectTasks, [], (task) => task.owner)
+
+const selectOpen = createFilterSelector(selectTasks, [], (task) => !task.done)
+const selectSorted = createSortSelector(selectOpen, [], (a, b) => a.title.localeCompare(b.title))
+
+const selectProgress = createStableSelector([selectTasks], (tasks) => ({
+  done: tasks.reduce((sum, task) => sum + Number(task.done), 0),
+}))
+
+const selectPinned = createSelector(
+  [(state: State) => state.board.pinned],
+  (pinned) => new Set(pinned),
+)
+
+const TEAM = ['user1', 'user2']
+const selectTeamTotal = createSelector(
+  [selectTasks, (_: State, team: string[]) => team],
+  (tasks, team) => tasks.reduce((sum, task) => sum + Number(team.includes(task.owner)), 0),
+)
+
+const selectWords = createSelector([selectTasks], (tasks) =>
+  tasks.reduce((sum, task) => sum + task.title.split(' ').length, 0),
+)
+
+function Field({ id }: { id: string }): ReactElement {
+  return <TitleField task={useSelector(selectTask.for(id))!} />
+}
+
+function Badge(): string {
+  const { user, theme } = useSelector(
+    (state: State) => ({ user: state.board.user, theme: state.board.theme }),
+    shallowEqual,
+  )
+  return `${user}, ${theme}`
+}
+
+function Pin({ id }: { id: string }): string {
+  return useSelector(selectPinned).has(id) ? ' ★' : ''
+}
+
+function Progress(): string {
+  return useSelector(selectProgress).done > 0 ? ' ·' : ''
+}
+
+function OwnerCount({ owner }: { owner: string }): number {
+  return useSelector(selectOwned.for(owner)).length
+}
+
+function Next(): string {
+  return `Next: ${useSelector(selectSorted)[0]?.title}.`
+}
+
+function Team(): string {
+  return `Our team has ${useSelector(selectTeamTotal.for(TEAM))}.`
+}
+
+function Clock(): string {
+  return `${useSelector(selectWords)} words. Open for ${useSelector(selectSeconds)} s`
+}
+
+export const FixedPage = (): ReactElement => (
+  <Board
+    summaries={[Next, Team, Clock]}
+    OwnerCount={OwnerCount}
+    cells={[Field, Badge, Pin, Progress]}
+  />
+)

@@ -1,0 +1,35 @@
+import {
+  createDynamicSelector,
+  createFilterSelector,
+  createGroupSelector,
+  createItemSelector,
+  createSelector,
+  createSortSelector,
+  createStableSelector,
+} from 'sameref'
+import { comparePosts, matches, sum, toByline, toRow, toSections } from './derive'
+import { selectFilter, selectOrder, selectPosts, selectUsers } from './feedSlice'
+
+/** One result for each post. An edit computes one of them, and a tick none. */
+export const selectRow = createItemSelector(selectPosts, [], toRow)
+
+/** A join. Renaming a user computes that user's bylines, and a tick none. */
+export const selectByline = createDynamicSelector((get, id: string) => {
+  const author = get.item(selectUsers, get(selectAuthorId, id))
+  return author && toByline(author)
+})
+const selectAuthorId = createItemSelector(selectPosts, [], (post) => post.authorId)
+
+/** After an edit, these test one post and place it by binary search. */
+const selectFound = createFilterSelector(selectPosts, [selectFilter], matches)
+const selectSorted = createSortSelector(selectFound, [selectOrder], comparePosts)
+
+/** The same array until a post enters, leaves or moves. */
+const selectIds = createItemSelector(selectSorted, [], (post) => post.id, { id: (post) => post.id })
+export const selectSections = createStableSelector([selectIds.all], toSections)
+
+const selectByAuthor = createGroupSelector(selectFound, [], (post) => post.authorId)
+export const selectCount = createItemSelector(selectByAuthor.all, [], (posts) => posts.length)
+
+const selectLength = createItemSelector(selectPosts, [], (post) => post.title.length)
+export const selectLetters = createSelector([selectLength.all], sum)

@@ -1,0 +1,33 @@
+import { DEV } from '../support/env'
+import { sharedValue } from '../support/shared'
+
+interface Latest {
+  /** The type of the last action that changed a store's state. */
+  type?: string
+}
+
+export const latestAction = (): Latest => sharedValue('action', () => ({}))
+
+type Next = (action: unknown) => unknown
+
+/** A Redux middleware that lets the inspector say which action a change came from. */
+export const inspectorMiddleware =
+  (store: { getState(): unknown }) =>
+  (next: Next): Next => {
+    if (DEV && process.env.NODE_ENV !== 'production') {
+      return (action) => {
+        const type = (action as { type?: unknown } | null)?.type
+        if (typeof type !== 'string') return next(action)
+        const latest = latestAction()
+        const [before, state] = [latest.type, store.getState()]
+        // It is set beforehand, since subscribers are told before `next` returns.
+        latest.type = type
+        try {
+          return next(action)
+        } finally {
+          if (store.getState() === state) latest.type = before
+        }
+      }
+    }
+    return next
+  }

@@ -1,0 +1,80 @@
+/** The first two rules keep the app's styles out, and the panel out of the app's layout. */
+export const PANEL_STYLE = `
+.sameref-inspector {
+  all: initial; position: fixed; z-index: 2147483000; inset: auto 0 0;
+  --paper: #fff; --shade: #f3f5f8; --ink: #1c2128; --muted: #57606a; --line: #d0d7de;
+  --chosen: #e4eefc; --accent: #0b5cd5; --waste: #b43c09; --good: #116329;
+  --code: 12px/1.4 ui-monospace, Menlo, Consolas, monospace;
+  color-scheme: light dark; color: var(--ink); font: 13px/1.45 system-ui, sans-serif;
+}
+.sameref-inspector :where(:not(svg, svg *)) { all: revert; box-sizing: border-box; }
+@media (prefers-color-scheme: dark) {
+  .sameref-inspector {
+    --paper: #161b22; --shade: #1f2630; --ink: #e6edf3; --muted: #9da7b3; --line: #3a4450;
+    --chosen: #1d3253; --accent: #79b8ff; --waste: #ffa066; --good: #7ee787;
+  }
+}
+.sameref-inspector {
+  [hidden], :is(h3, small, p):empty { display: none !important; }
+  :is(h2, h3, p, ol) { margin: 0; padding: 0; }
+  :is(button, input) { font: inherit; color: inherit; background: none; border: 0; padding: 0; }
+  :is(button, li, tbody tr, g) { cursor: pointer; }
+  :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+  small { display: block; font: var(--code); color: var(--muted); overflow-wrap: anywhere; }
+
+  .toggle {
+    position: absolute; right: 12px; bottom: 12px; padding: 8px 14px; font-weight: 600;
+    background: var(--paper); border: 1px solid var(--line); border-radius: 18px; box-shadow: 0 2px 8px #0003;
+  }
+  .dock {
+    display: flex; flex-direction: column; height: min(460px, 55vh);
+    background: var(--paper); border-top: 1px solid var(--line); box-shadow: 0 -2px 12px #0002;
+  }
+  header, .bar { display: flex; align-items: center; gap: 8px; padding: 0 12px; background: var(--shade); }
+  header { padding-top: 8px; }
+  h2 { flex: 1; font-size: 14px; }
+  :is(header button, input, .back) { padding: 3px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--paper); }
+  .bar { border-bottom: 1px solid var(--line); }
+  input { flex: 0 1 220px; min-width: 0; margin-left: auto; }
+  [role='tablist'] { display: flex; gap: 14px; white-space: nowrap; }
+  [role='tab'] { padding: 9px 0 7px; color: var(--muted); border-bottom: 2px solid transparent; }
+  [aria-selected='true'] { color: var(--ink); border-color: var(--accent); }
+
+  .body { flex: 1; min-height: 0; display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 400px; }
+  :is(.pages, .detail) { overflow: auto; overscroll-behavior: contain; }
+  .note { padding: 16px 12px; color: var(--muted); }
+  :is(li, tr):has([aria-pressed='true']) { background: var(--chosen); }
+
+  li { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
+  li > :is(small, p) { grid-column: 1 / -1; }
+  :is(li, tbody) button, h3 { font: var(--code); text-align: left; overflow-wrap: anywhere; }
+  li button, h3 { font-size: 13px; font-weight: 700; }
+  .cost { color: var(--waste); font-weight: 600; font-variant-numeric: tabular-nums; }
+  .fix::before { content: 'Fix: '; color: var(--good); font-weight: 600; }
+
+  table { width: 100%; border-spacing: 0; font: inherit; color: inherit; font-variant-numeric: tabular-nums; }
+  :is(th, td) { padding: 4px 8px; text-align: right; font-weight: 400; border-bottom: 1px solid var(--line); }
+  th:first-child { width: 100%; min-width: 170px; padding-left: 12px; text-align: left; }
+  thead th { position: sticky; top: 0; background: var(--paper); white-space: nowrap; font-weight: 600; }
+  [aria-sort='ascending'] button::after { content: ' ↑'; }
+  [aria-sort='descending'] button::after { content: ' ↓'; }
+  .wasteful { color: var(--waste); }
+
+  .detail { padding: 10px 12px; border-left: 1px solid var(--line); }
+  .back { display: none; margin-bottom: 8px; }
+  [role='status'] { margin: 6px 0 10px; white-space: pre-line; overflow-wrap: anywhere; }
+  svg { max-width: 100%; font: var(--code); }
+  path { fill: none; stroke: var(--muted); }
+  rect { fill: var(--shade); stroke: var(--line); }
+  [aria-pressed='true'] rect { fill: var(--chosen); stroke: var(--accent); }
+  text { fill: currentColor; }
+
+  @media (max-width: 760px) {
+    .dock { height: 65vh; }
+    .body { grid-template-columns: minmax(0, 1fr); }
+    .body:not(.chosen) .detail, .chosen .pages { display: none; }
+    .detail { border-left: 0; }
+    .back { display: block; }
+  }
+}
+`

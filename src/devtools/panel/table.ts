@@ -1,0 +1,105 @@
+import { count } from '../words'
+import { isWasteful, nameOf, placeOf, type Row } from '../rows'
+import { arrange, html, setText } from './dom'
+
+export interface Column<Report> {
+  title: string
+  figureOf(report: Report): number
+  show?(figure: number): string
+}
+
+export interface Table<Kind extends Row> {
+  element: HTMLElement
+  update(rows: Kind[], search: string): void
+}
+
+const MAX_SHOWN = 200
+
+function drawLine(row: Row, cells: number, choose: (row: Row) => void): HTMLElement {
+  const button = html('button', { type: 'button', 'data-row': row.id })
+  const line = html(
+    'tr',
+    {},
+    html('th', { scope: 'row' }, button, html('small')),
+    ...Array.from({ length: cells }, () => html('td')),
+  )
+  line.addEventListener('click', () => choose(row))
+  return line
+}
+
+/** A table with a fixed header, which sorts by any column. At first the most wasteful rows lead. */
+export function createTable<Kind extends Row, Report>(
+  title: string,
+  reportOf: (row: Kind) => Report,
+  columns: Column<Report>[],
+  choose: (row: Row) => void,
+  refresh: () => void,
+): Table<Kind> {
+  const body = html('tbody')
+  const note = html('p', { class: 'note' })
+  const lines = new WeakMap<Row, HTMLElement>()
+  /** The first column is the names'. */
+  let sortedBy = 1
+  let isAscending = false
+
+  const headers = [title, ...columns.map((column) => column.title)].map((text, index) => {
+    const header = html('th', { scope: 'col' }, html('button', { type: 'button' }, text))
+    header.addEventListener('click', () => {
+      isAscending = index === sortedBy ? !isAscending : index === 0
+      sortedBy = index
+      refresh()
+    })
+    return header
+  })
+
+  function compare([a, ofA]: [Kind, Report], [b, ofB]: [Kind, Report]): number {
+    const column = columns[sortedBy - 1]
+    const order = column
+      ? column.figureOf(ofA) - column.figureOf(ofB)
+      : nameOf(a).localeCompare(nameOf(b))
+    return isAscending ? order : -order
+  }
+
+  function fill([row, report]: [Kind, Report]): HTMLElement {
+    const line = lines.get(row) ?? drawLine(row, columns.length, choose)
+    lines.set(row, line)
+    line.classList.toggle('wasteful', isWasteful(row))
+    setText(line.querySelector('button')!, nameOf(row))
+    setText(line.querySelector('small')!, placeOf(row) ?? '')
+    line.querySelectorAll('td').forEach((cell, index) => {
+      const { figureOf, show = count } = columns[index]!
+      setText(cell, show(figureOf(report)))
+    })
+    return line
+  }
+
+  function update(rows: Kind[], search: string): void {
+    const found = rows.filter((row) =>
+      `${nameOf(row)} ${placeOf(row) ?? ''}`.toLowerCase().includes(search),
+    )
+    const sorted = found.map((row): [Kind, Report] => [row, reportOf(row)]).sort(compare)
+    arrange(body, sorted.slice(0, MAX_SHOWN).map(fill))
+    headers.forEach((header, index) => {
+      const direction = isAscending ? 'ascending' : 'descending'
+      header.setAttribute('aria-sort', index === sortedBy ? direction : 'none')
+    })
+    const hidden = found.length - MAX_SHOWN
+    const nothing = rows.length > 0 ? 'Nothing matches the search.' : 'None yet.'
+    setText(
+      note,
+      hidden > 0
+        ? `${count(hidden)} more. Search or sort to see them.`
+        : found.length > 0
+          ? ''
+          : nothing,
+    )
+  }
+
+  const table = html(
+    'table',
+    { 'aria-label': `${title}s` },
+    html('thead', {}, html('tr', {}, ...headers)),
+    body,
+  )
+  return { element: html('div', {}, table, note), update }
+}

@@ -1,0 +1,37 @@
+import { html, setText } from './dom'
+
+export interface Tabs {
+  bar: HTMLElement
+  pages: HTMLElement
+  /** Shows a count beside each title. */
+  update(counts: number[]): void
+}
+
+/** The first tab is the one that is open at first. */
+export function createTabs(tabs: [title: string, page: HTMLElement][], onSwitch: () => void): Tabs {
+  const buttons = tabs.map(() => html('button', { type: 'button', role: 'tab' }))
+
+  function show(shown: number): void {
+    tabs.forEach(([title, page], index) => {
+      buttons[index]!.setAttribute('aria-selected', String(index === shown))
+      page.setAttribute('role', 'tabpanel')
+      page.setAttribute('aria-label', title)
+      page.hidden = index !== shown
+    })
+  }
+
+  buttons.forEach((button, index) => {
+    button.addEventListener('click', () => {
+      show(index)
+      onSwitch()
+    })
+  })
+  show(0)
+
+  return {
+    bar: html('div', { role: 'tablist' }, ...buttons),
+    pages: html('div', { class: 'pages' }, ...tabs.map(([, page]) => page)),
+    update: (counts) =>
+      tabs.forEach(([title], index) => setText(buttons[index]!, `${title} ${counts[index]}`)),
+  }
+}

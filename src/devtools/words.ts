@@ -1,0 +1,1 @@
+export const count = (figure: number): string => figure.toLocaleString('en-US')
