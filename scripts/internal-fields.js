@@ -6,12 +6,12 @@
  * The ESM and CommonJS copies share objects, so a name's place in this list decides its short form.
  */
 const INTERNAL_FIELDS = `
-  history older selectors idle result compute inputs usedAt basis keyArgs root sweptAt time
-  stateId selected byObject select addEntry committed dropMissing listed itemOf drafted version
-  findEntry views lastItem ownId wake group resultOf removeEntry listItems byItem follow loop ofRows
-  pruneAt stopListening valuesIn subscriber results readInputs scopeId above items reusesResults
-  listen passTime shared itemScope leave collection viewOf compared subscribers read equal shown spare
-  nodes selector idleInputs refresh latest byResult`
+  history older selectors sweptAt result compute inputs itemScope idle keyArgs root passTime time
+  stateId selected wake basis subscribers usedAt addEntry lastItem compared byResult pruneAt views
+  reusesResults items follow ofRows group collection removeEntry committed dropMissing findEntry
+  viewOf spare select above drafted loop valuesIn ownId resultOf byItem listItems refresh
+  stopListening listed version listen results shown shared equal itemOf read byObject selector
+  readInputs nodes subscriber idleInputs latest leave scopeId`
   .trim()
   .split(/\s+/)
 

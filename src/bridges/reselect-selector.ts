@@ -4,127 +4,154 @@ import { createWeakCache } from '../cache/weak-map-cache'
 import { memoize } from '../engine/memoize'
 import { FixedInputs, type Run } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
-import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
+import { NONE, type UnknownFunction, type Values } from '../support/values'
 import type { EngineCall } from './reselect-call'
 
-/** The steps of `createSelector`, with what reselect's fields need to know of them. */
+const NO_ARGUMENTS: Values = []
+
+/**
+ * The steps of `createSelector`, and what is behind reselect's fields. reselect's two caches, by
+ * arguments and by input values, are our entries and our history.
+ */
 class ReselectSteps extends FixedInputs {
   readonly reusesResults: boolean
-  reads = 0
-  /** The computations whose result `resultEqualityCheck` replaced by the one before. */
-  reused = 0
-  lastArgs: Values = []
+  clearEngine!: () => void
+  engineRuns!: () => number
+  private history = createHistory()
+  private cache: Cache | undefined = undefined
+  private lastArgs = NO_ARGUMENTS
   private lastComputed: unknown = undefined
+  /** The engine counts its runs from the start. These two are added, to give reselect's counts. */
+  private runsOffset = 0
+  private resultsOffset = 0
+  private reads = 0
+  private calls = 0
 
-  constructor(
-    inputs: readonly UnknownFunction[],
-    private readonly resultEqualityCheck: Equal | undefined,
-  ) {
-    super(inputs)
-    this.reusesResults = !!resultEqualityCheck
+  constructor(private readonly call: EngineCall) {
+    super(call.inputs)
+    this.reusesResults = !!call.resultEqualityCheck
   }
 
   override readInputs(state: unknown, args: Values, last: Values | undefined): Values {
     this.reads++
+    this.calls++
     this.lastArgs = args
     return super.readInputs(state, args, last)
   }
 
   override compute(values: Values, run: Run): unknown {
     const result = run(values)
-    const { resultEqualityCheck, lastComputed } = this
-    if (!resultEqualityCheck || values.some(holdsDraft)) return result
-    // As in reselect, it is held against the last result of any key.
-    if (lastComputed != null && resultEqualityCheck(lastComputed, result)) this.reused++
+    const check = this.call.resultEqualityCheck
+    if (!check || values.some(holdsDraft)) return result
+    // As in reselect, it is held against the last result of any key, and a match is not counted.
+    if (this.lastComputed != null && check(this.lastComputed, result)) this.resultsOffset--
     else this.lastComputed = result
     return this.lastComputed
+  }
+
+  createCache(): Cache {
+    this.cache = createWeakCache(this.history)
+    return this.cache
+  }
+
+  memoizedResultFunc(...values: unknown[]): unknown {
+    const drafted = values.some(holdsDraft)
+    let result = drafted ? NONE : recall(this.history, values)
+    if (result === NONE) {
+      const { compute } = this.call
+      this.runsOffset++
+      this.resultsOffset++
+      result = this.compute(values, () => compute(...values))
+      if (!drafted) remember(this.history, values, result)
+    }
+    return result
+  }
+
+  lastResult(): unknown {
+    return this.cache?.findEntry(this.lastArgs)?.result
+  }
+
+  clearEntries(): void {
+    this.clearEngine()
+    this.resetCalls()
+  }
+
+  clearResults(): void {
+    this.history = createHistory()
+    // Entries hold results too.
+    this.clearEngine()
+    this.resetResults()
+  }
+
+  countRuns(): number {
+    return this.engineRuns() + this.runsOffset
+  }
+
+  resetRuns(): void {
+    this.runsOffset = -this.engineRuns()
+  }
+
+  /** reselect 4 returns the new count. */
+  resetRunsAndCount(): number {
+    this.resetRuns()
+    return this.countRuns()
+  }
+
+  countResults(): number {
+    return this.engineRuns() + this.resultsOffset
+  }
+
+  resetResults(): void {
+    this.resultsOffset = -this.engineRuns()
+  }
+
+  countReads(): number {
+    return this.reads
+  }
+
+  resetReads(): void {
+    this.reads = 0
+  }
+
+  countCalls(): number {
+    return this.calls
+  }
+
+  resetCalls(): void {
+    this.calls = 0
   }
 }
 
 type WithFields = UnknownFunction & Record<string, unknown>
 
-/** A selector on the engine, with reselect's fields. reselect's two caches are our entries and history. */
+/** A selector on the engine, with reselect's fields. */
 export function createBridgedSelector(call: EngineCall, weakMapMemoize: unknown): UnknownFunction {
   const { inputs, compute, name, devModeChecks } = call
-  const steps = new ReselectSteps(inputs, call.resultEqualityCheck)
-  let history = createHistory()
-  let cache: Cache
-  const create = (): Cache => (cache = createWeakCache(history))
-  const select = memoize(steps, compute, { name, devModeChecks, cache: { create } })
-  const { recomputations: engineRuns, clear } = select
+  const steps = new ReselectSteps(call)
+  const cache = { create: steps.createCache.bind(steps) }
+  const select = memoize(steps, compute, { name, devModeChecks, cache })
+  steps.clearEngine = select.clear
+  steps.engineRuns = select.recomputations
 
-  // The totals only grow. Each of reselect's four counters starts from the total at its last reset.
-  let directRuns = 0
-  let runsFrom = 0
-  let resultsFrom = 0
-  let readsFrom = 0
-  let callsFrom = 0
-
-  function recomputations(): number {
-    return engineRuns() + directRuns - runsFrom
-  }
-  function resetRecomputations(): number | undefined {
-    runsFrom += recomputations()
-    // reselect 4 returns the new count.
-    return weakMapMemoize ? undefined : 0
-  }
-  function countResults(): number {
-    return engineRuns() + directRuns - steps.reused - resultsFrom
-  }
-  function resetResults(): void {
-    resultsFrom += countResults()
-  }
-  function countReads(): number {
-    return steps.reads - readsFrom
-  }
-  function resetReads(): void {
-    readsFrom = steps.reads
-  }
-  function countCalls(): number {
-    return steps.reads - callsFrom
-  }
-  function resetCalls(): void {
-    callsFrom = steps.reads
-  }
-  function lastResult(): unknown {
-    return cache.findEntry(steps.lastArgs)?.result
-  }
-  function clearEntries(): void {
-    clear()
-    resetCalls()
-  }
-  function clearResults(): void {
-    history = createHistory()
-    // Entries hold results too.
-    clear()
-    resetResults()
-  }
-  function memoizedResultFunc(...values: unknown[]): unknown {
-    const drafted = values.some(holdsDraft)
-    let result = drafted ? NONE : recall(history, values)
-    if (result === NONE) {
-      directRuns++
-      result = steps.compute(values, () => compute(...values))
-      if (!drafted) remember(history, values, result)
-    }
-    return result
-  }
-
-  // One by one: Object.assign with this many fields makes creating a selector four times as slow.
-  memoizedResultFunc.resultsCount = countResults
-  memoizedResultFunc.resetResultsCount = resetResults
-  memoizedResultFunc.clearCache = clearResults
+  // Some apps make a selector on each render. Bound methods are smaller than closures, and
+  // Object.assign with this many fields would make creating a selector four times as slow.
+  const byInputs = steps.memoizedResultFunc.bind(steps) as WithFields
+  byInputs.resultsCount = steps.countResults.bind(steps)
+  byInputs.resetResultsCount = steps.resetResults.bind(steps)
+  byInputs.clearCache = steps.clearResults.bind(steps)
   const selector = select as UnknownFunction as WithFields
-  selector.memoizedResultFunc = memoizedResultFunc
+  selector.memoizedResultFunc = byInputs
   selector.dependencies = inputs
   selector.memoize = selector.argsMemoize = weakMapMemoize
-  selector.lastResult = lastResult
-  selector.clearCache = clearEntries
-  selector.recomputations = recomputations
-  selector.resetRecomputations = resetRecomputations
-  selector.resultsCount = countCalls
-  selector.resetResultsCount = resetCalls
-  selector.dependencyRecomputations = countReads
-  selector.resetDependencyRecomputations = resetReads
+  selector.lastResult = steps.lastResult.bind(steps)
+  selector.clearCache = steps.clearEntries.bind(steps)
+  selector.recomputations = steps.countRuns.bind(steps)
+  selector.resetRecomputations = (weakMapMemoize ? steps.resetRuns : steps.resetRunsAndCount).bind(
+    steps,
+  )
+  selector.resultsCount = steps.countCalls.bind(steps)
+  selector.resetResultsCount = steps.resetCalls.bind(steps)
+  selector.dependencyRecomputations = steps.countReads.bind(steps)
+  selector.resetDependencyRecomputations = steps.resetReads.bind(steps)
   return selector
 }

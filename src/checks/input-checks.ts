@@ -1,5 +1,6 @@
 import { NONE, isObject, sameValues, type UnknownFunction, type Values } from '../support/values'
 import { rerun } from './calls'
+import { infoOf } from './definition'
 import type { Read } from './events'
 import type { Monitor } from './monitor'
 
@@ -27,14 +28,18 @@ const MAX_LITERAL_SIZE = 8
  * Makes a test for an input value that could be a fallback literal, which the first computation may
  * not have met: a small object that is empty, or that holds just what the previous one did.
  */
-export function createFallbackTest(): (index: number, value: unknown, before: unknown) => boolean {
+export function createFallbackTest(
+  inputs: readonly UnknownFunction[],
+): (index: number, value: unknown, before: unknown) => boolean {
+  const isMemoized = inputs.map((input) => !!infoOf(input))
   /** Listing a table's keys is slow, so an input that has given one is not looked at again. */
   const givesTables: boolean[] = []
   const contentsOf = (value: object): Values =>
     Array.isArray(value) ? value : Object.values(value)
 
   return (index, value, before) => {
-    if (typeof value !== 'object' || value === null || value === before) return false
+    if (typeof value !== 'object' || value === null || value === before || isMemoized[index])
+      return false
     const isArray = Array.isArray(value)
     // Immer freezes what is in the state.
     if ((givesTables[index] && !isArray) || !Object.isExtensible(value)) return false

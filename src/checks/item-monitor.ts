@@ -40,7 +40,7 @@ export class ItemMonitor extends Monitor {
   private readonly pasts = new Map<unknown, Past>()
   private pruneAt = 1000
   private readonly heldShared = new WeakMap<Values, Held<Values>>()
-  private readonly couldBeFallback = createFallbackTest()
+  private readonly couldBeFallback = createFallbackTest([])
   private isFirst = true
   private lookups = 0
 

@@ -3,6 +3,7 @@ import { createArgumentCheck, type ArgumentCheck } from './argument-check'
 import { observers, type Read } from './events'
 import { checkIdentity, checkStability, checkWholeState, createFallbackTest } from './input-checks'
 import { Monitor, type MonitorOptions } from './monitor'
+import { globalChecks } from './settings'
 import { createThrashCheck, type ThrashCheck } from './thrash'
 
 interface Options extends MonitorOptions {
@@ -91,14 +92,13 @@ export class SelectorMonitor<Inputs> extends Monitor {
 
     const { isFirst } = this
     this.isFirst = false
-    if (
-      this.shouldSample('inputStabilityCheck', isFirst) ||
-      this.hasFallback(values, previousValues)
-    ) {
-      checkStability(this, state, this.readsOf(inputs, args))
-    }
-    if (this.shouldSample('identityFunctionCheck', isFirst)) {
-      this.checkIdentities(state, this.readsOf(inputs, args), result)
+    const hasFallback = this.hasFallback(values, previousValues)
+    if (isFirst || hasFallback || this.samplesAlways()) {
+      const reads = this.readsOf(inputs, args)
+      if (hasFallback || this.shouldSample('inputStabilityCheck', isFirst))
+        checkStability(this, state, reads)
+      if (this.shouldSample('identityFunctionCheck', isFirst))
+        this.checkIdentities(state, reads, result)
     }
     let rebuiltArgument = false
     if (!before && args.some(isObject) && this.frequencyOf('argumentStabilityCheck') !== 'never') {
@@ -114,8 +114,17 @@ export class SelectorMonitor<Inputs> extends Monitor {
     )
   }
 
+  /** This is asked on every computation, so it reads the settings by their names. */
+  private samplesAlways(): boolean {
+    const own = this.options.devModeChecks
+    return (
+      (own?.inputStabilityCheck ?? globalChecks.inputStabilityCheck) === 'always' ||
+      (own?.identityFunctionCheck ?? globalChecks.identityFunctionCheck) === 'always'
+    )
+  }
+
   private hasFallback(values: Values, previous: Values): boolean {
-    this.couldBeFallback ??= createFallbackTest()
+    this.couldBeFallback ??= createFallbackTest(this.inputs)
     for (let index = 0; index < values.length; index++) {
       if (this.couldBeFallback(index, values[index], previous[index])) {
         return this.shouldWatch('inputStabilityCheck')

@@ -7,8 +7,8 @@ import { NONE, hasOwn, isObject, tagOf, type Values } from '../support/values'
 export interface Collection {
   /** The item with this id, or `NONE`. */
   itemOf(id: unknown): unknown
-  /** An array is its own listing. Any other collection makes one, which `listingOf` keeps. */
-  listItems?(): Listing
+  listItems(): Listing
+  /** Whoever finds a draft in it unsets it, since Immer replaces drafts when the reducer returns. */
   listed?: Listing
   /** The items, if the collection is an array. */
   readonly items?: Values
@@ -27,7 +27,7 @@ type Fields = Record<string, unknown>
 
 const fromArray = (array: Values): Collection => ({
   itemOf: (index) => (typeof index === 'number' && index in array ? array[index] : NONE),
-  listed: [array],
+  listItems: () => [array],
   items: array,
 })
 
@@ -61,9 +61,10 @@ const read = (source: unknown, order: Values | undefined): Collection => {
   if (tagOf(source) === 'Map') return fromMap(source as Map<unknown, unknown>)
   if (tagOf(source) === 'Object' && !(Symbol.iterator in (source as object)))
     return fromFields(source as Fields, order)
-  let message = 'sameref: a collection must be a record, a Map or an array'
-  if (DEV && process.env.NODE_ENV !== 'production') message += explainRefusal(source)
-  throw new TypeError(message)
+  throw new TypeError(
+    'sameref: a collection must be a record, a Map or an array' +
+      (DEV && process.env.NODE_ENV !== 'production' ? explainRefusal(source) : ''),
+  )
 }
 
 const versions = /* @__PURE__ */ new WeakMap<object, Collection>()
@@ -91,9 +92,5 @@ export const collectionOf = (given: unknown, inDraft?: boolean): Collection => {
 }
 
 /** A version's items in order. They are listed once, for all the selectors that read it. */
-export const listingOf = (collection: Collection): Listing => {
-  const listing = collection.listed ?? collection.listItems!()
-  // When its reducer returns, Immer replaces the drafts in a collection.
-  if (!collection.listed && !listing[0].some(isDraft)) collection.listed = listing
-  return listing
-}
+export const listingOf = (collection: Collection): Listing =>
+  (collection.listed ??= collection.listItems())

@@ -7,9 +7,8 @@ import {
   type Operation,
 } from './incremental'
 import type { CreateFilterSelector } from './incremental-types'
-import { NEW } from './match'
 
-/** Each item's verdict. A hole has none. */
+/** Each item's verdict. A hole gets none. */
 const UNDECIDED = 0
 const DROPPED = 1
 const KEPT = 2
@@ -19,15 +18,15 @@ const filtering: Operation<Values, Uint8Array> = {
   role: 'the predicate',
   apply(predicate, { items, params, matches, notes, previous }) {
     const verdicts = new Uint8Array(items.length)
+    for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
     const kept: unknown[] = []
     for (let index = 0; index < items.length; index++) {
+      if (verdicts[index] === DROPPED) continue
       const item = items[index]
       if (item === undefined && !(index in items)) continue
-      const from = matches[index]!
-      let verdict = from === NEW ? UNDECIDED : notes![from]!
-      if (verdict === UNDECIDED) verdict = callSelector(predicate, item, params) ? KEPT : DROPPED
-      verdicts[index] = verdict
-      if (verdict === KEPT) kept.push(item)
+      if (verdicts[index] === UNDECIDED)
+        verdicts[index] = callSelector(predicate, item, params) ? KEPT : DROPPED
+      if (verdicts[index] === KEPT) kept.push(item)
     }
     return [keepIfSame(previous, kept), verdicts]
   },

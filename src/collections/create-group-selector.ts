@@ -9,7 +9,6 @@ import {
   type Operation,
 } from './incremental'
 import type { CreateGroupSelector } from './incremental-types'
-import { NEW } from './match'
 
 type Groups = Map<unknown, Values>
 
@@ -22,17 +21,18 @@ const sameGroups = (a: Groups, b: Groups): boolean =>
 const grouping: Operation<Groups, Values> = {
   kind: 'group',
   role: 'the key function',
-  apply(keyOf, { items, params, matches, notes, previous }) {
+  apply(keyOf, { items, params, matches, added, notes, previous }) {
     const keys = new Array<unknown>(items.length)
+    for (const [from, to, length] of matches) {
+      for (let step = 0; step < length; step++) keys[to + step] = notes![from + step]
+    }
+    for (const index of added) keys[index] = callSelector(keyOf, items[index], params)
+
     const groups = new Map<unknown, unknown[]>()
     for (let index = 0; index < items.length; index++) {
-      const item = items[index]
-      const from = matches[index]!
-      const key = from === NEW ? callSelector(keyOf, item, params) : notes![from]
-      keys[index] = key
-      const group = groups.get(key)
-      if (group) group.push(item)
-      else groups.set(key, [item])
+      const group = groups.get(keys[index])
+      if (group) group.push(items[index])
+      else groups.set(keys[index], [items[index]])
     }
     const result: Groups = groups
     for (const [key, group] of groups) result.set(key, keepIfSame(previous?.get(key), group))

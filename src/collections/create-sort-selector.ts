@@ -7,10 +7,12 @@ import {
   type Operation,
 } from './incremental'
 import type { CreateSortSelector } from './incremental-types'
-import { NEW } from './match'
+import type { Match } from './match'
 
 /** Positions in the collection, in the order of the result. */
-type Order = number[]
+type Order = Int32Array
+
+const GONE = -1
 
 type ComparePositions = (a: number, b: number) => number
 
@@ -33,49 +35,52 @@ function comparingPositions(
 }
 
 /** The previous order of the items that are still there, by their new positions. */
-function carryOver(order: Order, matches: Int32Array): Order {
-  const movedTo = new Int32Array(order.length).fill(NEW)
-  for (let index = 0; index < matches.length; index++) {
-    if (matches[index] !== NEW) movedTo[matches[index]!] = index
+function carryOver(order: Order, matches: readonly Match[]): Order {
+  const movedTo = new Int32Array(order.length).fill(GONE)
+  for (const [from, to, length] of matches) {
+    for (let step = 0; step < length; step++) movedTo[from + step] = to + step
   }
-  const carried: Order = []
-  for (const position of order) if (movedTo[position] !== NEW) carried.push(movedTo[position]!)
-  return carried
+  const carried = new Int32Array(order.length)
+  let count = 0
+  for (let index = 0; index < order.length; index++) {
+    const position = movedTo[order[index]!]!
+    if (position !== GONE) carried[count++] = position
+  }
+  return carried.subarray(0, count)
 }
 
 /** Puts each of `added` into `kept` by binary search. Whatever `compare` says, each goes in once. */
-function merge(kept: Order, added: Order, compare: ComparePositions): Order {
-  const merged: Order = []
+function merge(kept: Order, added: number[], compare: ComparePositions): Order {
+  const merged = new Int32Array(kept.length + added.length)
   let next = 0
-  for (const position of added) {
+  added.forEach((position, count) => {
     let [low, high] = [next, kept.length]
     while (low < high) {
       const middle = (low + high) >>> 1
       if (compare(position, kept[middle]!) < 0) high = middle
       else low = middle + 1
     }
-    while (next < low) merged.push(kept[next++]!)
-    merged.push(position)
-  }
-  while (next < kept.length) merged.push(kept[next++]!)
+    merged.set(kept.subarray(next, low), next + count)
+    merged[low + count] = position
+    next = low
+  })
+  merged.set(kept.subarray(next), next + added.length)
   return merged
 }
 
 const sorting: Operation<Values, Order> = {
   kind: 'sort',
   role: 'the comparator',
-  apply(callback, { items, params, matches, notes, previous }) {
+  apply(callback, { items, params, matches, added, notes, previous }) {
     const compare = comparingPositions(callback, items, params)
-    const kept = carryOver(notes ?? [], matches)
-    const added: Order = []
-    for (let index = 0; index < matches.length; index++)
-      if (matches[index] === NEW) added.push(index)
+    const kept = notes ? carryOver(notes, matches) : new Int32Array()
     // With this many new items, a search for each would cost more than one sort of all.
     const order =
       added.length > kept.length / 4
-        ? kept.concat(added).sort(compare)
+        ? new Int32Array([...kept, ...added].sort(compare))
         : merge(kept, added.sort(compare), compare)
-    const sorted = order.map((position) => items[position])
+    const sorted = new Array<unknown>(order.length)
+    for (let index = 0; index < order.length; index++) sorted[index] = items[order[index]!]
     return [keepIfSame(previous, sorted), order]
   },
 }

@@ -15,16 +15,17 @@ import {
   type Values,
 } from '../support/values'
 import { collectionOf, listingOf } from './collection'
-import { NEW, matchItems } from './match'
+import { matchItems, newPositions, type Match } from './match'
 
 /** How a collection differs from the version that the previous result was made from. */
 export interface Change<Result, Notes> {
   items: Values
   /** The values of the other inputs. If they have changed, every item is new. */
   params: Values
-  /** For each item, its position in that version, or `NEW`. */
-  matches: Int32Array
-  /** What the previous run noted. It is there if any item has a match. */
+  matches: readonly Match[]
+  /** The positions of the other items. */
+  added: number[]
+  /** What the previous run noted. It is there if there is a match. */
   notes: Notes | undefined
   previous: Result | undefined
 }
@@ -48,13 +49,6 @@ interface PastRun<Notes> {
 /** Thrown past the engine, which then writes nothing, when a draft turns up among the items. */
 const DRAFT = {}
 
-function hasNewDraft(items: Values, matches: Int32Array): boolean {
-  for (let index = matches.indexOf(NEW); index >= 0; index = matches.indexOf(NEW, index + 1)) {
-    if (isDraft(items[index])) return true
-  }
-  return false
-}
-
 /** The steps of a selector whose first input is a collection, and which computes from its last run. */
 class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
   readonly reusesResults = true
@@ -69,9 +63,20 @@ class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
     const last = previous && this.pastRuns.get(previous)
     const past = last && sameValues(last.params, params) ? last : undefined
     const matches = matchItems(past?.items ?? [], items)
-    if (hasNewDraft(items, matches)) throw DRAFT
+    const added = newPositions(matches, items.length)
+    if (added.some((position) => isDraft(items[position]))) {
+      collection.listed = undefined
+      throw DRAFT
+    }
 
-    const change: Change<Result, Notes> = { items, params, matches, notes: past?.notes, previous }
+    const change: Change<Result, Notes> = {
+      items,
+      params,
+      matches,
+      added,
+      notes: past?.notes,
+      previous,
+    }
     const [result, notes] = run([change]) as [Result, Notes]
     this.pastRuns.set(result, { items: items.slice(), params, notes })
     return result
@@ -105,8 +110,15 @@ export function createIncrementalSelector<Result extends object, Notes>(
 
   function resultFunc(source: unknown, ...params: unknown[]): Result {
     const [items] = listingOf(collectionOf(source, true))
-    const matches = matchItems([], items)
-    return apply(callback, { items, params, matches, notes: undefined, previous: undefined })[0]
+    const added = newPositions([], items.length)
+    return apply(callback, {
+      items,
+      params,
+      matches: [],
+      added,
+      notes: undefined,
+      previous: undefined,
+    })[0]
   }
 
   function select(state: unknown, ...args: unknown[]): unknown {

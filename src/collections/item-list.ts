@@ -3,7 +3,7 @@ import { hold, sameValues, type Held, type Values } from '../support/values'
 import { listingOf } from './collection'
 import type { ResultOf } from './item-results'
 import type { IdOf, ItemView } from './item-view'
-import { NEW, matchItems } from './match'
+import { matchItems } from './match'
 
 /** The last list of results, and what it was made from. */
 interface LastRun {
@@ -35,22 +35,27 @@ export const createLister = (
     const { collection, itemScope: scope } = view
     const [items, ids] = listingOf(collection)
     const last = lastRun?.deref()
-    const reusable = last?.scopeId === scope.id && !last.ids === !ids ? last : undefined
-    const matches = matchItems(reusable?.items ?? [], items)
+    const before = last?.scopeId === scope.id && !last.ids === !ids ? last.items : []
+    const results = Array<unknown>(items.length)
     let drafted = view.drafted
 
-    const results = items.map((item, index) => {
-      const from = matches[index]!
-      // An `undefined` may have been matched with a hole, which has no result.
-      if (from !== NEW && item !== undefined) {
-        const hasSameId = ids ? Object.is(ids[index], reusable!.ids![from]) : idOf || from === index
-        if (hasSameId) return reusable!.results[from]
+    for (const [from, to, length] of matchItems(before, items)) {
+      for (let old = from, index = to; index < to + length; old++, index++) {
+        const hasSameId = ids ? Object.is(ids[index], last!.ids![old]) : idOf || old === index
+        // An `undefined` may have been matched with a hole, which has no result.
+        if (hasSameId && items[index] !== undefined) results[index] = last!.results[old]
       }
+    }
+    for (let index = 0; index < items.length; index++) {
+      if (index in results || !(index in items)) continue
+      const item = items[index]
       drafted ||= isDraft(item)
-      const id = ids ? ids[index] : idOf ? idOf(item) : index
-      return resultOf(state, view, item, id)
-    })
-    if (drafted) return results
+      results[index] = resultOf(state, view, item, ids ? ids[index] : idOf ? idOf(item) : index)
+    }
+    if (drafted) {
+      collection.listed = undefined
+      return results
+    }
 
     const all = last && sameList(last.listed, results) ? last.listed : results
     const run = Object.assign(last ?? {}, {

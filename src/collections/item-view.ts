@@ -99,7 +99,10 @@ export const createViewer = (
 }
 
 /** For a monitor: what a call with these arguments reads. Without an id, that is every item. */
-export const describeCall = ({ collection, itemScope: scope, itemOf }: ItemView, args: Values): ItemCall => ({
+export const describeCall = (
+  { collection, itemScope: scope, itemOf }: ItemView,
+  args: Values,
+): ItemCall => ({
   array: collection.items,
   used: () => [args.length > 0 ? itemOf(args[0]) : listingOf(collection)[0], ...scope.shared],
 })

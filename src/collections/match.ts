@@ -1,19 +1,28 @@
 import { mapKeyOf, type Values } from '../support/values'
 
-/** The match of an item that was not there before, or that has moved. */
-export const NEW = -1
+/** A stretch of items that is in both versions: where it was, where it is, and how long it is. */
+export type Match = readonly [from: number, to: number, length: number]
+
+const STRIDE = 31
 
 /**
- * The one comparison of two versions. For each item of `after`, it gives the position of the same
- * item in `before`, or `NEW`. The positions increase, so matched items have kept their order.
+ * The one comparison of two versions. It gives the stretches that they have in common, in the same
+ * order in both. Any other item of `after` counts as new, even one that has only moved.
  */
-export const matchItems = (before: Values, after: Values): Int32Array => {
-  const matches = new Int32Array(after.length).fill(NEW)
+export const matchItems = (before: Values, after: Values): Match[] => {
+  const matches: Match[] = []
   let from = 0
   let to = 0
   while (from < before.length && to < after.length) {
-    if (Object.is(before[from], after[to])) matches[to++] = from++
-    else [from, to] = nextInCommon(before, after, from, to)
+    let length = 0
+    while (
+      from + length < before.length &&
+      to + length < after.length &&
+      Object.is(before[from + length], after[to + length])
+    )
+      length++
+    matches.push([from, to, length])
+    ;[from, to] = nextInCommon(before, after, from + length, to + length)
   }
   return matches
 }
@@ -30,12 +39,26 @@ const nextInCommon = (
 ): [from: number, to: number] => {
   const seenBefore = new Map<unknown, number>()
   const seenAfter = new Map<unknown, number>()
-  for (; ; from++, to++) {
+  for (let step = 0; ; step++, from++, to++) {
     const older = mapKeyOf(before[from])
     const newer = mapKeyOf(after[to])
-    seenBefore.set(older, from)
-    seenAfter.set(newer, to)
+    // Noting an item is what takes time. In a long gap, a few are enough to find where it ends.
+    if (step < STRIDE || step % STRIDE === 0) {
+      seenBefore.set(older, from)
+      seenAfter.set(newer, to)
+    }
     if (seenAfter.has(older)) return [from, seenAfter.get(older)!]
     if (seenBefore.has(newer)) return [seenBefore.get(newer)!, to]
   }
+}
+
+/** The positions that no match covers, in a version with this many items. */
+export function newPositions(matches: readonly Match[], count: number): number[] {
+  const positions: number[] = []
+  let next = 0
+  for (const [, to, length] of [...matches, [0, count, 0]]) {
+    while (next < to) positions.push(next++)
+    next = to + length
+  }
+  return positions
 }

@@ -1,5 +1,5 @@
 import { collectionOf, listingOf } from '../collections/collection'
-import { NEW, matchItems } from '../collections/match'
+import { matchItems, newPositions } from '../collections/match'
 import { isObject, type Values } from '../support/values'
 
 /** Two versions of a collection's items. */
@@ -51,7 +51,7 @@ export function editedCollection(older: unknown, newer: unknown): Edit | undefin
 export function isSmallEdit(edit: Edit): boolean {
   const { before, after } = edit
   edit.isSmall ??=
-    matchItems(before, after).filter((match) => match === NEW).length <= after.length * SMALL_SHARE
+    newPositions(matchItems(before, after), after.length).length <= after.length * SMALL_SHARE
   return edit.isSmall
 }
 

@@ -118,14 +118,17 @@ function* suspectSelector({
     }
   }
   if (wastedRenders.runs > 0) {
+    const keep =
+      kind === 'item' || kind === 'dynamic'
+        ? 'set the option reconcile: share.'
+        : 'use createStableSelector.'
     yield {
       loss: habits.equalResult,
       cause:
         'It computes a new but equal result, and the components that read it render for nothing.',
-      fix:
-        kind === 'selector'
-          ? 'Use createStableSelector, or the option reconcile: share.'
-          : 'Set the option reconcile: share.',
+      fix: habits.isStateReplaced
+        ? `A reducer replaces its input with equal data, so keep the old objects there with share(previous, next). Or ${keep}`
+        : `To keep the previous result, ${keep}`,
     }
   }
 }

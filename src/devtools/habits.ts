@@ -26,6 +26,8 @@ export interface Habits {
   operations: Operations
   /** Computations for an equal result, its own and those that they caused in other selectors. */
   readonly equalResult: Loss
+  /** Whether the last of its own came from state that a reducer had replaced by equal data. */
+  isStateReplaced: boolean
 }
 
 export const createHabits = (): Habits => ({
@@ -40,6 +42,7 @@ export const createHabits = (): Habits => ({
   size: 0,
   operations: { filters: false, sorts: false },
   equalResult: new Loss(),
+  isStateReplaced: false,
 })
 
 /** Holding a result against its collection is slow, so only some are. */

@@ -81,6 +81,11 @@ export class Recorder {
       const culprit = (causes.every(Boolean) && causes[0]) || row
       culprit.habits.equalResult.add(event.state, culprit === row ? 0 : event.ownMs)
       if (isObject(result)) this.blame.set(result, culprit.id)
+      if (culprit === row) {
+        row.habits.isStateReplaced = changedInputs.every((index) =>
+          isRebuilt(previous?.values[index], reads[index]!.value),
+        )
+      }
     } else if (
       !previous &&
       isObject(result) &&

@@ -55,9 +55,13 @@ export function copyBridge(
     )
     .replace(/(require\(|from |import )'(reselect|re-reselect|react-redux)'/g, `$1'${prefix}$2'`)
 
+  return writeModule(folder, library, code, format)
+}
+
+export function writeModule(folder: string, name: string, code: string, format: string): string {
   // Tools take a file in node_modules never to change, so each content has a name of its own.
   const hash = createHash('sha256').update(code).digest('hex').slice(0, 8)
-  const file = join(folder, `${library}-${hash}.${format}`)
+  const file = join(folder, `${name}-${hash}.${format}`)
   writeOnce(join(folder, 'package.json'), '{ "type": "module", "sideEffects": false }\n')
   writeOnce(file, code)
   return file

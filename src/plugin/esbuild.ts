@@ -3,6 +3,7 @@ import type { PluginOptions } from './options'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
 import { getsNames, transform } from './transform'
+import { droppingHelper } from './unused-helper'
 
 interface Build {
   initialOptions: { absWorkingDir?: string; minify?: boolean; define?: Record<string, string> }
@@ -24,12 +25,12 @@ function isDevelopment({ define, minify }: Build['initialOptions']): boolean {
 }
 
 export function esbuild(options: PluginOptions = {}): EsbuildPlugin {
-  const redirect = createRedirect(options)
+  const redirect = droppingHelper(createRedirect(options))
   return {
     name: 'sameref',
     setup(build: Build) {
       build.onResolve(
-        { filter: /^(reselect|re-reselect|react-redux)$/ },
+        { filter: /^(reselect|re-reselect|react-redux)$|^use-sync-external-store/ },
         ({ path, resolveDir }) => {
           const bridge = redirect(path, resolveDir)
           return bridge && { path: bridge, sideEffects: false }

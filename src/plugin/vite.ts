@@ -4,6 +4,7 @@ import { LIBRARIES, isLibrary, type PluginOptions } from './options'
 import { dependenciesOf, installedUnder } from './packages'
 import { bridgesFor, createRedirect } from './redirect'
 import { transform, type Job } from './transform'
+import { HELPER, droppingHelper } from './unused-helper'
 
 interface Context {
   meta?: { rolldownVersion?: string }
@@ -35,13 +36,13 @@ const isVitest = (plugin: unknown): boolean =>
   !!(plugin as { name?: string } | null | undefined)?.name?.startsWith('vitest')
 
 export function vite(options: PluginOptions = {}): VitePlugin {
-  const redirect = createRedirect(options)
+  let redirect = createRedirect(options)
   const job: Job = { options, root: process.cwd(), development: false }
   /** The development server bundles only what has a package's name, so the app's bridges get one. */
   const packageNames = new Map<string, string>()
 
   const bridgeFor = (id: string, importer: string | undefined): string | undefined =>
-    importer && isLibrary(id)
+    importer && (isLibrary(id) || id === HELPER)
       ? redirect(id, isAbsolute(importer) ? resolve(dirname(importer)) : job.root)
       : undefined
 
@@ -70,12 +71,14 @@ export function vite(options: PluginOptions = {}): VitePlugin {
     ) {
       const root = resolve(config.root ?? '')
       const users = findUsers(root)
-      if (config.plugins?.flat(Infinity).some(isVitest)) return { test: { server: { deps: { inline: users } } } }
+      if (config.plugins?.flat(Infinity).some(isVitest))
+        return { test: { server: { deps: { inline: users } } } }
       const ssr = { noExternal: [...users, ...LIBRARIES, 'sameref'] }
       return env.command === 'serve' ? { ssr, ...configureServer(this, root) } : { ssr }
     },
 
-    configResolved(config: { root: string; isProduction: boolean }) {
+    configResolved(config: { root: string; isProduction: boolean; command?: string }) {
+      if (config.command === 'build') redirect = droppingHelper(redirect)
       job.root = config.root
       job.development = !config.isProduction
     },

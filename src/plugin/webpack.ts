@@ -4,6 +4,7 @@ import type { LoaderOptions } from './loader'
 import type { PluginOptions } from './options'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
+import { droppingHelper } from './unused-helper'
 
 interface Hook<Argument> {
   tap(name: string, listener: (argument: Argument) => void): void
@@ -29,7 +30,7 @@ export const loaderWith = (options: LoaderOptions): { loader: string; options: L
 })
 
 export function webpack(options: PluginOptions = {}): WebpackPlugin {
-  const redirect = createRedirect(options)
+  const redirect = droppingHelper(createRedirect(options))
   return {
     apply({ hooks, context: root, options: config }: Compiler) {
       hooks.normalModuleFactory.tap('sameref', (factory) => {

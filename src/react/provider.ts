@@ -11,7 +11,6 @@ import { validateChecks, type DevModeChecks } from '../checks/settings'
 import { assertStore } from '../store/assert-store'
 import { loopOf, type Store } from '../store/loop'
 import { DEV } from '../support/env'
-import { sharedValue } from '../support/shared'
 import type { Source } from './use-selection'
 
 export type StoreContext = Context<Source | null>
@@ -24,12 +23,11 @@ export interface ProviderProps<AppStore extends Store = Store> {
   children?: ReactNode
 }
 
-/** One context for each copy of React, however many copies of sameref there are. */
-export const defaultContext = (): StoreContext => {
-  const contexts = sharedValue('contexts', () => new Map<unknown, StoreContext>())
-  if (!contexts.has(createContext)) contexts.set(createContext, createContext<Source | null>(null))
-  return contexts.get(createContext)!
-}
+const CONTEXT = /* @__PURE__ */ Symbol.for('sameref.context')
+
+/** Kept on React's own function: one for each copy of React, however many of sameref there are. */
+export const defaultContext = (): StoreContext =>
+  ((createContext as { [CONTEXT]?: StoreContext })[CONTEXT] ??= createContext<Source | null>(null))
 
 export const createProvider = (context: StoreContext): ((props: ProviderProps) => ReactElement) =>
   function Provider(props) {
@@ -50,10 +48,10 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
 export function useSource(context: StoreContext): Source {
   const source = useContext(context)
   if (source) return source
-  let message = 'sameref: a hook was used outside its Provider'
-  if (DEV && process.env.NODE_ENV !== 'production') {
-    message +=
-      ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
-  }
-  throw new Error(message)
+  throw new Error(
+    'sameref: a hook was used outside its Provider' +
+      (DEV && process.env.NODE_ENV !== 'production'
+        ? ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
+        : ''),
+  )
 }

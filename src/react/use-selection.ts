@@ -38,17 +38,16 @@ interface Hook {
 const SERVER_VERSION = -1
 
 const createHook = (source: Source): Hook => {
-  const { loop } = source
   // React hands over the function to wake it with when it subscribes.
   const subscriber = createSubscriber(undefined!)
   const hook: Hook = {
     subscriber,
     subscribe(wake) {
       subscriber.wake = wake
-      return () => loop.leave(subscriber)
+      return () => source.loop.leave(subscriber)
     },
     read(reading) {
-      loop.refresh(subscriber, reading)
+      source.loop.refresh(subscriber, reading)
       return valueOf(reading)
     },
     committed: undefined,

@@ -4,10 +4,11 @@ import type { Store } from './loop'
 
 export const assertStore = (store: Partial<Store> | undefined): void => {
   if (!store?.getState || !store.subscribe) {
-    let message = 'sameref: a store needs getState and subscribe'
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      message += `, but got ${describeValue(store)}. Pass the store itself, such as the result of configureStore.`
-    }
-    throw new TypeError(message)
+    throw new TypeError(
+      'sameref: a store needs getState and subscribe' +
+        (DEV && process.env.NODE_ENV !== 'production'
+          ? `, but got ${describeValue(store)}. Pass the store itself, such as the result of configureStore.`
+          : ''),
+    )
   }
 }

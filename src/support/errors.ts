@@ -20,9 +20,10 @@ const explainNotFunction = (value: unknown): string => {
 
 export const assertFunction = (value: unknown, role: string): void => {
   if (typeof value !== 'function') {
-    let message = `sameref: ${role} is not a function`
-    if (DEV && process.env.NODE_ENV !== 'production') message += explainNotFunction(value)
-    throw new TypeError(message)
+    throw new TypeError(
+      `sameref: ${role} is not a function` +
+        (DEV && process.env.NODE_ENV !== 'production' ? explainNotFunction(value) : ''),
+    )
   }
 }
 

@@ -203,3 +203,15 @@ describe('an item selector over entity state', () => {
     expect(looks).not.toHaveBeenCalled()
   })
 })
+
+it('finds its way back after a long stretch of new items', () => {
+  const { cost } = createChain()
+  const items = createItems()
+  cost({ ...settings, source: items })
+  const source = items.toSpliced(
+    3000,
+    500,
+    ...items.slice(0, 200).map((item) => ({ ...item, id: `new ${item.id}` })),
+  )
+  expect(cost({ ...settings, source }).predicate).toBeLessThan(250)
+})

@@ -79,7 +79,8 @@ it('starts behind its toggle, and opens on the findings', () => {
 
 it('searches and sorts the table', () => {
   for (const n of [1, 2]) dispatch(n)
-  const names = () => [...document.querySelectorAll('th[scope=row] button')].map((name) => name.textContent)
+  const names = () =>
+    [...document.querySelectorAll('th[scope=row] button')].map((name) => name.textContent)
   const sortings = [0, 1].map(() => (find('thead th').click(), names()))
   expect(sortings).toEqual([
     [MARKUP, 'selectOuter'],

@@ -124,3 +124,21 @@ it.each([
 ])('refuses the options %o', (options, message) => {
   expect(() => vite(options)).toThrow(message)
 })
+
+it("lets a bundler drop the helper of react-redux's own useSelector, unless that is still in use", async () => {
+  async function hasHelper(options) {
+    const stdin = {
+      contents: `export { Provider, useSelector } from 'react-redux'`,
+      resolveDir: 'test',
+    }
+    const settings = {
+      stdin,
+      bundle: true,
+      format: 'esm',
+      write: false,
+      plugins: [esbuild(options)],
+    }
+    return (await build(settings)).outputFiles[0].text.includes('useSyncExternalStoreWithSelector')
+  }
+  expect([await hasHelper(), await hasHelper({ exclude: ['sameref'] })]).toEqual([false, true])
+})

@@ -19,7 +19,7 @@ export const PANEL_STYLE = `
   :is(h2, h3, p, ol) { margin: 0; padding: 0; }
   :is(button, input) { font: inherit; color: inherit; background: none; border: 0; padding: 0; }
   :is(button, li, tbody tr, g) { cursor: pointer; }
-  :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+  :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
   small { display: block; font: var(--code); color: var(--muted); overflow-wrap: anywhere; }
 
   .toggle {
@@ -48,7 +48,7 @@ export const PANEL_STYLE = `
   li { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
   li > :is(small, p) { grid-column: 1 / -1; }
   :is(li, tbody) button, h3 { font: var(--code); text-align: left; overflow-wrap: anywhere; }
-  li button, h3 { font-size: 13px; font-weight: 700; }
+  li button, h3 { justify-self: start; font-size: 13px; font-weight: 700; }
   .cost { color: var(--waste); font-weight: 600; font-variant-numeric: tabular-nums; }
   .fix::before { content: 'Fix: '; color: var(--good); font-weight: 600; }
 

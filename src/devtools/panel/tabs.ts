@@ -9,6 +9,7 @@ export interface Tabs {
 
 /** The first tab is the one that is open at first. */
 export function createTabs(tabs: [title: string, page: HTMLElement][], onSwitch: () => void): Tabs {
+  const pages = html('div', { class: 'pages' }, ...tabs.map(([, page]) => page))
   const buttons = tabs.map(() => html('button', { type: 'button', role: 'tab' }))
 
   function show(shown: number): void {
@@ -23,6 +24,7 @@ export function createTabs(tabs: [title: string, page: HTMLElement][], onSwitch:
   buttons.forEach((button, index) => {
     button.addEventListener('click', () => {
       show(index)
+      pages.scrollTo(0, 0)
       onSwitch()
     })
   })
@@ -30,7 +32,7 @@ export function createTabs(tabs: [title: string, page: HTMLElement][], onSwitch:
 
   return {
     bar: html('div', { role: 'tablist' }, ...buttons),
-    pages: html('div', { class: 'pages' }, ...tabs.map(([, page]) => page)),
+    pages,
     update: (counts) =>
       tabs.forEach(([title], index) => setText(buttons[index]!, `${title} ${counts[index]}`)),
   }

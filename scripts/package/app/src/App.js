@@ -3,7 +3,15 @@ import { selectOutdated } from 'outdated'
 import { createElement, useContext, useEffect, useState } from 'react'
 import { connect, Provider, ReactReduxContext, useSelector } from 'react-redux'
 import { selectShout } from 'third-party'
-import { api, books, createStore, selectBooks, selectById, selectCount, selectTitles } from './store.js'
+import {
+  api,
+  books,
+  createStore,
+  selectBooks,
+  selectById,
+  selectCount,
+  selectTitles,
+} from './store.js'
 
 const Title = connect((state, { id }) => selectById(state, id))(({ title }) => `${title}; `)
 
