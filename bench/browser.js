@@ -1,5 +1,5 @@
 // npm run bench:browser -- [--save]
-import { focusEnd, launchBrowser, openExample, serveExample, VERSIONS } from '../harness/browser.js'
+import { focusEnd, launchBrowser, openExample, serveExample } from '../harness/browser.js'
 import { median } from './measure.js'
 import { saveResults } from './results.js'
 import { browserTable } from './tables.js'
@@ -44,7 +44,6 @@ async function measure(browser, server, name, version) {
   const summarize = (values) => ({ median: median(values), p95: percentile95(values) })
   return {
     page: name,
-    version,
     renders: median(
       interactions.map(({ renders }) => Object.values(renders).reduce((sum, count) => sum + count)),
     ),
@@ -55,15 +54,22 @@ async function measure(browser, server, name, version) {
 }
 
 const browser = await launchBrowser()
-const server = await serveExample('production')
 try {
   const runs = []
-  for (const name of Object.keys(FIELDS)) {
-    for (const version of VERSIONS) {
+  for (const version of ['plain', 'reselect', 'bridged', 'sameref']) {
+    // The example's configuration reads this, and then leaves the baselines to the plugin too.
+    process.env.BRIDGE_BASELINES = version === 'bridged' ? '1' : ''
+    const server = await serveExample('production')
+    for (const name of Object.keys(FIELDS)) {
       console.error(`${name}/${version}`)
-      runs.push(await measure(browser, server, name, version))
+      runs.push({
+        ...(await measure(browser, server, name, version === 'bridged' ? 'reselect' : version)),
+        version,
+      })
     }
+    await server.close()
   }
+  runs.sort((a, b) => b.page.localeCompare(a.page))
   console.log(browserTable(runs))
   if (process.argv.includes('--save'))
     saveResults('browser', {
@@ -73,5 +79,5 @@ try {
       runs,
     })
 } finally {
-  await Promise.all([browser.close(), server.close()])
+  await browser.close()
 }

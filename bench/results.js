@@ -7,6 +7,7 @@ const PEERS = [
   'reselect',
   're-reselect',
   '@reduxjs/toolkit',
+  '@tanstack/db',
   '@tanstack/query-core',
   'proxy-memoize',
   'reselect-map',

@@ -1,10 +1,11 @@
 // npm run bench -- [workload ...] [--rounds N] [--only PATTERN] [--save]
 import { execFileSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
+import { buildApp } from './app/builds.js'
 import { bundleWorkers } from './bundle.js'
 import { median } from './measure.js'
 import { saveResults } from './results.js'
-import { memoryTable, scaleTable, speedTable } from './tables.js'
+import { appHeapTable, memoryTable, scaleTable, speedTable } from './tables.js'
 
 const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
@@ -28,28 +29,33 @@ if (flags.save && (wanted.length > 0 || flags.only))
 
 const workers = await bundleWorkers()
 
-const ask = ({ mode = 'production' }, ...args) =>
-  JSON.parse(execFileSync(process.execPath, ['--expose-gc', workers[mode], ...args]))
+const ask = (worker, ...args) =>
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, ...args]))
 
-function measure(workload) {
+function measure({ workers: own, ...workload }) {
+  const workerFor = (name) => own?.[name] ?? workers[workload.mode ?? 'production']
   const names = workload.contenders.filter((name) => new RegExp(flags.only).test(name))
   const turns = Array.from({ length: rounds }, () =>
-    names.map((name) => ask(workload, workload.id, name)),
+    names.map((name) => ask(workerFor(name), workload.id, name)),
   )
   if (!workload.scale && new Set(turns.flat().map(({ answers }) => String(answers))).size > 1) {
     fail(
       `The contenders in ${workload.id} gave different answers, so their times cannot be compared.`,
     )
   }
-  const contenders = names.map((name, index) => ({
-    name,
-    value: median(turns.map((turn) => turn[index].value)),
-    note: turns[0][index].note,
-  }))
+  const contenders = names.map((name, index) => {
+    const values = turns.map((turn) => turn[index].value)
+    return {
+      name,
+      value: median(values),
+      range: [Math.min(...values), Math.max(...values)],
+      note: turns[0][index].note,
+    }
+  })
   return { ...workload, contenders }
 }
 
-const known = ask({})
+const known = [...(await buildApp()), ...ask(workers.production)]
 const unknown = wanted.find((prefix) => !known.some(({ id }) => id.startsWith(prefix)))
 if (unknown)
   fail(
@@ -64,5 +70,5 @@ const results = chosen.map((workload, index) => {
   return measure(workload)
 })
 
-for (const table of [scaleTable, memoryTable, speedTable]) console.log(table(results))
+for (const table of [scaleTable, memoryTable, appHeapTable, speedTable]) console.log(table(results))
 if (flags.save) saveResults('node', { rounds, workloads: results })

@@ -71,11 +71,15 @@ function columnsTable(workloads) {
 export const memoryTable = (results) =>
   columnsTable(results.filter((workload) => workload.id.startsWith('memory')))
 
+export const appHeapTable = (results) =>
+  columnsTable(results.filter((workload) => workload.id === 'app-heap'))
+
 export const scaleTable = (results) => columnsTable(results.filter((workload) => workload.scale))
 
 const VERSION_TITLES = {
   plain: 'no memoization',
   reselect: 'reselect + react-redux',
+  bridged: 'the same code, under the plugin',
   sameref: 'sameref',
 }
 

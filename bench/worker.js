@@ -1,5 +1,6 @@
 // Measures one contender in one workload. With no arguments, it lists the workloads.
 import { time } from './measure.js'
+import collections from './workloads/collections.js'
 import memory from './workloads/memory.js'
 import react from './workloads/react.js'
 import scale from './workloads/scale.js'
@@ -7,7 +8,15 @@ import selectors from './workloads/selectors.js'
 import stable from './workloads/stable.js'
 import unchanged from './workloads/unchanged.js'
 
-const workloads = { ...unchanged, ...selectors, ...stable, ...react, ...memory, ...scale }
+const workloads = {
+  ...unchanged,
+  ...collections,
+  ...selectors,
+  ...stable,
+  ...react,
+  ...memory,
+  ...scale,
+}
 
 async function main(id, name) {
   if (!id)

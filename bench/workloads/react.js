@@ -112,8 +112,10 @@ export function createList({ Provider, useRow }, state) {
   }
 }
 
-export function dispatching(binding, change, count = 10_000, idOf) {
-  const state = listState(count, idOf)
+export const dispatching = (binding, change, count = 10_000, idOf) =>
+  dispatchingOn(listState(count, idOf), binding, change)
+
+export function dispatchingOn(state, binding, change) {
   const list = createList(binding(), state)
   list.show(state.ids)
   const next = statesFrom(state, change)

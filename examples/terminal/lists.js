@@ -1,4 +1,5 @@
 import * as reactRedux from 'react-redux'
+import { createSelector } from 'reselect'
 import { createItemSelector } from 'sameref'
 import { Provider, useSelector } from 'sameref/react'
 
@@ -11,13 +12,16 @@ export function reducer(state, action) {
 
 export const toRow = (todo) => ({ label: `${todo.done ? '☑' : '☐'} ${todo.text}` })
 
-/** The selector makes a new object for every state, so every row renders on every dispatch. */
-export const withoutSameref = (compute) => ({
-  Provider: reactRedux.Provider,
-  useRow: (id) => reactRedux.useSelector((state) => compute(state.todos[id])),
-})
+/** Each row is memoized, so only the edited one renders. But every dispatch calls every row's selector. */
+export function withPeers(compute, count) {
+  const selectRow = createSelector([(state, id) => count(state.todos[id])], compute)
+  return {
+    Provider: reactRedux.Provider,
+    useRow: (id) => reactRedux.useSelector((state) => selectRow(state, id)),
+  }
+}
 
-export function withSameref(compute) {
-  const selectRow = createItemSelector((state) => state.todos, [], compute)
+export function withSameref(compute, count) {
+  const selectRow = createItemSelector((state) => count(state.todos), [], compute)
   return { Provider, useRow: (id) => useSelector(selectRow.for(id)) }
 }

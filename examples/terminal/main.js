@@ -2,15 +2,15 @@
 process.env.NODE_ENV = 'production'
 
 const { measure, ROWS, DISPATCHES } = await import('./measure.js')
-const { withoutSameref, withSameref } = await import('./lists.js')
+const { withPeers, withSameref } = await import('./lists.js')
 
 console.log(
   `${ROWS.toLocaleString('en-US')} rows on Redux and React. Per dispatch, over ${DISPATCHES} dispatches:\n`,
 )
 console.table({
-  'one row edited, without sameref': measure(withoutSameref, 'edit'),
-  'one row edited, with sameref': measure(withSameref, 'edit'),
-  'unrelated action, without sameref': measure(withoutSameref, 'tick'),
-  'unrelated action, with sameref': measure(withSameref, 'tick'),
+  'one row edited, reselect + react-redux': measure(withPeers, 'edit'),
+  'one row edited, sameref': measure(withSameref, 'edit'),
+  'unrelated action, reselect + react-redux': measure(withPeers, 'tick'),
+  'unrelated action, sameref': measure(withSameref, 'tick'),
 })
-console.log('Without sameref, rows use a plain selector. `npm run bench` compares with reselect.')
+console.log('The times include the reducer, which copies a record of 10,000 on each edit.')
