@@ -3,16 +3,19 @@ import { defineConfig } from 'vitest/config'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
+// The plugin hands out the built bridges, so it always runs from the build.
+const PLUGIN = { find: /^sameref\/(plugin|jest)$/, replacement: here('dist/$1.cjs') }
+
 /** Tests import the package by name, and get its source or its build. */
 const SOURCE = [
   { find: /^sameref$/, replacement: here('src/index.ts') },
-  // The plugin hands out the built bridges, so it runs from the build.
-  { find: /^sameref\/(plugin|jest)$/, replacement: here('dist/$1.cjs') },
+  PLUGIN,
   { find: /^sameref\/(react|devtools)$/, replacement: here('src/$1/index.ts') },
   { find: /^sameref\/(.+)$/, replacement: here('src/bridges/$1.ts') },
 ]
 const BUILD = [
   { find: /^sameref$/, replacement: here('dist/index.js') },
+  PLUGIN,
   { find: /^sameref\/(.+)$/, replacement: here('dist/$1.js') },
 ]
 

@@ -3,6 +3,7 @@ import { configureStore, createEntityAdapter, createSlice } from '@reduxjs/toolk
 import { buildCreateApi, coreModule, reactHooksModule } from '@reduxjs/toolkit/query/react'
 import { act } from 'react'
 import { createItemSelector } from 'sameref'
+import * as native from 'sameref/react'
 import { Provider, useDispatch, useSelector, useStore } from 'sameref/react-redux'
 import { createSelector } from 'sameref/reselect'
 import { expect, it, vi } from 'vitest'
@@ -104,4 +105,23 @@ it('runs in a zustand store', () => {
   )
   act(() => useRows.setState({ rows: { ...rows, 1: { text: ' edited' } } }))
   expect([view.text(), Row.mock.calls.length]).toEqual(['row 0 edited', 3])
+})
+
+it("takes a zustand store in sameref's Provider, and then skips its rows", () => {
+  const rows = rowsById(2)
+  const useRows = create(() => ({ rows, clock: 0 }))
+  const selectRows = vi.fn((state) => state.rows)
+  const selectText = createItemSelector(selectRows, [], (row) => row.text)
+  const Row = ({ id }) => native.useSelector(selectText.for(id))
+  const view = render(
+    <native.Provider store={useRows}>
+      <Row id={0} />
+      <Row id={1} />
+    </native.Provider>,
+  )
+  selectRows.mockClear()
+  act(() => useRows.setState({ clock: 1 }))
+  expect(selectRows).toHaveBeenCalledTimes(1)
+  act(() => useRows.setState({ rows: { ...rows, 1: { text: ' edited' } } }))
+  expect(view.text()).toBe('row 0 edited')
 })

@@ -5,7 +5,8 @@ import { readings } from './readings'
 const counted = new Map<unknown, ElementType>()
 
 function count(Component: FunctionComponent): FunctionComponent {
-  const { name } = Component
+  // The bundler adds a number where two files use one name.
+  const name = Component.name.replace(/\$\d+$/, '')
   return (props) => {
     readings.renders[name] = (readings.renders[name] ?? 0) + 1
     return Component(props)
