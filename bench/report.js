@@ -1,40 +1,90 @@
 // Rewrites the figures in the docs, and the chart, from bench/results and the built package.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { format, resolveConfig } from 'prettier'
+import { sizesOfApp } from './app/builds.js'
 import { drawChart } from './chart.js'
 import { loadResults } from './results.js'
 import { sizeOf, SIZES } from './size.js'
-import { browserTable, memoryTable, scaleTable, speedTable, table } from './tables.js'
+import { summarize, verdictOf, workloadIn } from './summary.js'
+import * as tables from './tables.js'
+
+const { formatValue, named, rivalOf, speedTable, table } = tables
 
 const node = loadResults('node')
 const browser = loadResults('browser')
+const { workloads } = node
+const summary = summarize(workloads)
+const appSizes = await sizesOfApp()
+const [appTime, appHeap] = ['app-time', 'app-heap'].map((id) => workloadIn(workloads, id))
+
 const bytes = (count) => `${count.toLocaleString('en-US')} B`
+const kilobytes = (count) => `${(count / 1000).toFixed(1)} kB`
+const withIds = (pattern) => workloads.filter(({ id }) => pattern.test(id))
+const verdictIn = (workload, name = 'sameref') =>
+  verdictOf(named(workload, name), rivalOf(workload))
+
+const timesIn = (workload) =>
+  `${workload.contenders.map(({ value }) => formatValue(value)).join(' / ')}: ${verdictIn(workload)}`
+
+const COLLECTIONS = /^(sorted|groups|filter|joined)/
+const ELSEWHERE = /^(app|unchanged)/
 
 const SECTIONS = {
-  setup: `Measured on ${node.date}, with ${node.rounds} rounds, on ${node.machine}. Peers: ${node.versions.join(', ')}.`,
-  speed: speedTable(node.workloads),
-  scale: scaleTable(node.workloads),
-  memory: memoryTable(node.workloads),
-  browser: `${browser.keystrokes} keystrokes at ${browser.throttling}× CPU throttling, in Chromium ${browser.chromium}, on ${browser.date}.\n\n${browserTable(browser.runs)}`,
+  gain: verdictIn(appTime, 'sameref, findings applied'),
+  pluginGain: verdictIn(appTime),
+  pluginWeight: kilobytes(appSizes.sameref - appSizes[rivalOf(appTime).name]),
+  coreWeight: kilobytes(sizeOf(SIZES[0].ours)),
+  fullWeight: kilobytes(sizeOf(SIZES[1].ours)),
+  setup: `Measured on ${node.date}, with ${node.rounds} rounds, on ${node.machine}. Peers: ${node.versions.join(', ')}.\n`,
+  summary: summary
+    .map(({ heading, rows }) =>
+      table(
+        [heading, 'sameref is', 'Beside'],
+        rows.map(({ title, verdict, peer }) => [title, verdict, peer.name]),
+      ),
+    )
+    .join('\n'),
+  app: table(
+    ['Build', 'Time per dispatch', 'Heap', 'Bundle without React'],
+    appTime.contenders.map(({ name, value }) => [
+      name,
+      formatValue(value),
+      `${(named(appHeap, name).value / 1e6).toFixed(1)} MB`,
+      bytes(appSizes[name]),
+    ]),
+  ),
+  unchanged: table(
+    ['Workload', 'Production', 'Development'],
+    withIds(/^unchanged.*production$/).map((workload) => [
+      `${workload.title} (per ${workload.per})`,
+      timesIn(workload),
+      timesIn(workloadIn(workloads, workload.id.replace('production', 'development'))),
+    ]),
+  ),
+  collections: speedTable(withIds(COLLECTIONS)),
+  speed: speedTable(workloads.filter(({ id }) => !COLLECTIONS.test(id) && !ELSEWHERE.test(id))),
+  scale: tables.scaleTable(workloads),
+  memory: tables.memoryTable(workloads),
+  browser: `${browser.keystrokes} keystrokes at ${browser.throttling}× CPU throttling, in Chromium ${browser.chromium}, on ${browser.date}.\n\n${tables.browserTable(browser.runs)}`,
   size: table(
-    ['Imports', 'sameref', 'Target', 'Budget', 'Peers'],
-    SIZES.map(({ title, ours, target, budget, peer, peerTitle }) => [
+    ['Imports', 'sameref', 'Peers'],
+    SIZES.map(({ title, ours, peer, peerTitle }) => [
       title,
       bytes(sizeOf(ours)),
-      bytes(target),
-      bytes(budget),
       `${bytes(sizeOf(peer))} (${peerTitle})`,
     ]),
   ),
-  weight: `\`createSelector\` adds ${(sizeOf(SIZES[0].ours) / 1000).toFixed(1)} kB to a bundle, minified and gzipped; with item selectors and the React hooks, ${(sizeOf(SIZES[1].ours) / 1000).toFixed(1)} kB.`,
+}
+
+/** A section that ends in a newline is a block. Any other is part of a sentence. */
+function fill(_, name) {
+  const gap = SECTIONS[name].endsWith('\n') ? '\n\n' : ''
+  return `<!-- ${name} -->${gap}${SECTIONS[name]}${gap}<!-- end -->`
 }
 
 for (const name of ['README.md', 'docs/benchmarks.md']) {
   const file = new URL(`../${name}`, import.meta.url)
-  const text = readFileSync(file, 'utf8').replace(
-    /<!-- (\w+) -->[^]*?<!-- end -->/g,
-    (_, section) => `<!-- ${section} -->\n\n${SECTIONS[section]}\n\n<!-- end -->`,
-  )
+  const text = readFileSync(file, 'utf8').replace(/<!-- (\w+) -->[^]*?<!-- end -->/g, fill)
   writeFileSync(file, await format(text, { ...(await resolveConfig(file)), parser: 'markdown' }))
 }
-writeFileSync(new URL('../docs/images/benchmark.svg', import.meta.url), drawChart(node.workloads))
+writeFileSync(new URL('../docs/images/benchmark.svg', import.meta.url), drawChart(summary))

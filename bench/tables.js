@@ -85,21 +85,14 @@ const VERSION_TITLES = {
 
 export function browserTable(runs) {
   const spread = ({ median, p95 }) => `${digits(median)} / ${digits(p95)} ms`
-  const rows = runs.map(({ page, version, renders, script, frame, blockingMs }) => {
-    const plain = runs.find((run) => run.page === page && run.version === 'plain').blockingMs
-    const saved =
-      version !== 'plain' && plain > 0
-        ? ` (${Math.floor((1 - blockingMs / plain) * 1000) / 10}% less)`
-        : ''
-    return [
-      page,
-      VERSION_TITLES[version],
-      digits(renders),
-      spread(script),
-      spread(frame),
-      `${digits(blockingMs)} ms${saved}`,
-    ]
-  })
+  const rows = runs.map(({ page, version, renders, script, frame, blockingMs }) => [
+    page,
+    VERSION_TITLES[version],
+    digits(renders),
+    spread(script),
+    spread(frame),
+    `${digits(blockingMs)} ms`,
+  ])
   return table(
     [
       'Page',
