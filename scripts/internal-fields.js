@@ -6,12 +6,12 @@
  * The ESM and CommonJS copies share objects, so a name's place in this list decides its short form.
  */
 const INTERNAL_FIELDS = `
-  history older selectors sweptAt result compute inputs itemScope idle keyArgs root passTime time
-  stateId selected wake basis subscribers usedAt addEntry lastItem compared byResult pruneAt views
-  reusesResults items follow ofRows group collection removeEntry committed dropMissing findEntry
-  viewOf spare select above drafted loop valuesIn ownId resultOf byItem listItems refresh
-  stopListening listed version listen results shown shared equal itemOf read byObject selector
-  readInputs nodes subscriber idleInputs latest leave scopeId`
+  history older selectors sweptAt result compute inputs version idle root keyArgs select time
+  stateId selected drafted basis subscribers usedAt addEntry lastItem compared byResult pruneAt
+  subscriber reusesResults passTime listItems ofRows group dropMissing removeEntry follow refresh
+  findEntry viewOf spare valuesIn above byItem leave items read listen resultOf wake collection
+  stopListening listed shown shared views committed results scopeId itemOf equal byObject selector
+  readInputs nodes itemScope idleInputs latest loop ownId`
   .trim()
   .split(/\s+/)
 

@@ -17,26 +17,54 @@ const NO_ITEMS: Values = /* @__PURE__ */ Object.freeze([])
 const sameGroups = (a: Groups, b: Groups): boolean =>
   sameValues([...a.values()], [...b.values()]) && sameValues([...a.keys()], [...b.keys()])
 
-/** Its notes are each item's key. */
-const grouping: Operation<Groups, Values> = {
+/** Each item's key is `keys[numbers[index]]`. Filing by number saves a Map lookup for each item. */
+interface ItemKeys {
+  keys: Values
+  numbers: number[]
+}
+
+interface Group {
+  number: number
+  members: unknown[]
+}
+
+/** Files the items in order, and renumbers them by their groups. A key may have several numbers. */
+function file(items: Values, { keys, numbers }: ItemKeys): Map<unknown, Group> {
+  const byKey = new Map<unknown, Group>()
+  const byNumber = new Array<Group | undefined>(keys.length)
+  function groupFor(key: unknown): Group {
+    if (!byKey.has(key)) byKey.set(key, { number: byKey.size, members: [] })
+    return byKey.get(key)!
+  }
+  for (let index = 0; index < items.length; index++) {
+    const number = numbers[index]!
+    const group = (byNumber[number] ??= groupFor(keys[number]))
+    group.members.push(items[index])
+    numbers[index] = group.number
+  }
+  return byKey
+}
+
+const grouping: Operation<Groups, ItemKeys> = {
   kind: 'group',
   role: 'the key function',
   apply(keyOf, { items, params, matches, added, notes, previous }) {
-    const keys = new Array<unknown>(items.length)
+    const keys = notes ? [...notes.keys] : []
+    const numbers = new Array<number>(items.length)
     for (const [from, to, length] of matches) {
-      for (let step = 0; step < length; step++) keys[to + step] = notes![from + step]
+      for (let step = 0; step < length; step++) numbers[to + step] = notes!.numbers[from + step]!
     }
-    for (const index of added) keys[index] = callSelector(keyOf, items[index], params)
+    for (const index of added) {
+      numbers[index] = keys.length
+      keys.push(callSelector(keyOf, items[index], params))
+    }
 
-    const groups = new Map<unknown, unknown[]>()
-    for (let index = 0; index < items.length; index++) {
-      const group = groups.get(keys[index])
-      if (group) group.push(items[index])
-      else groups.set(keys[index], [items[index]])
+    const groups: Groups = new Map()
+    for (const [key, { members }] of file(items, { keys, numbers })) {
+      groups.set(key, keepIfSame(previous?.get(key), members))
     }
-    const result: Groups = groups
-    for (const [key, group] of groups) result.set(key, keepIfSame(previous?.get(key), group))
-    return [previous && sameGroups(previous, result) ? previous : result, keys]
+    const result = previous && sameGroups(previous, groups) ? previous : groups
+    return [result, { keys: [...groups.keys()], numbers }]
   },
 }
 
