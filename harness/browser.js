@@ -46,15 +46,21 @@ export async function serveExample(mode) {
   return { url: server.resolvedUrls.local[0], close: () => server.close() }
 }
 
-/** Opens a page of the example app. `problems` collects what it throws or warns of. */
-export async function openExample(browser, server, route) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } })
+/** Gives a list that fills with what the page throws or warns of. */
+export function collectProblems(page) {
   const problems = []
   page.on('pageerror', (error) => problems.push(error.message))
   page.on(
     'console',
     (message) => ['warning', 'error'].includes(message.type()) && problems.push(message.text()),
   )
+  return problems
+}
+
+/** Opens a page of the example app. */
+export async function openExample(browser, server, route) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } })
+  const problems = collectProblems(page)
   page.setDefaultTimeout(60_000)
   await page.goto(`${server.url}#${route}`)
   await page.waitForSelector('main input')

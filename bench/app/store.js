@@ -3,8 +3,8 @@ import { configureStore, createEntityAdapter, createSlice } from '@reduxjs/toolk
 import { createApi } from '@reduxjs/toolkit/query/react'
 import { range } from '../data.js'
 
-export const ISSUES = 2000
-export const USERS = 100
+const ISSUES = 2000
+const USERS = 100
 export const PROJECTS = 20
 
 export const issueAdapter = createEntityAdapter()

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { launchBrowser } from '../../harness/browser.js'
+import { collectProblems, launchBrowser } from '../../harness/browser.js'
 import { install, root, run, scratch, write } from './project.js'
 import { TOOLS, withoutPlugin } from './tools.js'
 
@@ -105,12 +105,7 @@ function createApp(name, { dependencies, thirdParty, pnpm }, tarball) {
 async function reportOf(browser, { report, script, server }) {
   if (report) return report
   const page = await browser.newPage()
-  const problems = []
-  page.on('pageerror', (error) => problems.push(error.message))
-  page.on(
-    'console',
-    (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()),
-  )
+  const problems = collectProblems(page)
   page.setDefaultTimeout(120_000)
   try {
     if (server) await page.goto(server.url)
