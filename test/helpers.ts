@@ -50,6 +50,9 @@ export function createBatchingStore(state) {
   const listeners = new Set()
   return {
     getState: () => state,
+    get subscriptions() {
+      return listeners.size
+    },
     subscribe: (listener) => (listeners.add(listener), () => void listeners.delete(listener)),
     setQuietly: (patch) => void (state = { ...state, ...patch }),
     notify: () => listeners.forEach((listener) => listener()),

@@ -7,6 +7,7 @@ import {
   type Recording,
 } from '../selectors/dynamic-reads'
 import type { UnknownFunction } from '../support/values'
+import { everyState, join, leave, type Audience } from './audience'
 
 /*
  * A mounted row of a dynamic selector subscribes to each thing that it read, as if each were a hook.
@@ -17,26 +18,12 @@ import type { UnknownFunction } from '../support/values'
 const STILL: View = { itemOf: () => undefined }
 const stillView = (): View => STILL
 
-const everyState: RowSelector = (state) => state
-
 /** A selector of the state alone that gives what a read did, if the loop can check it cheaply. */
 function sourceOf({ selector, args, value }: RecordedRead): RowSelector | undefined {
   if (value === THREW || args.length > 1) return undefined
   if (args.length === 0) return selector
   const row = (selector as { for?: (id: unknown) => RowSelector }).for?.(args[0])
   return row?.sameref?.viewOf ? row : undefined
-}
-
-function listen(loop: Loop, selector: RowSelector, onChange: () => void): () => void {
-  const subscriber = createSubscriber(onChange)
-  const reading = createReading(selector)
-  try {
-    loop.refresh(subscriber, reading)
-  } catch {
-    // It is left unread, so the next state wakes it.
-  }
-  loop.follow(subscriber, reading)
-  return () => loop.leave(subscriber)
 }
 
 export interface DynamicSelector {
@@ -72,19 +59,25 @@ function readNow({ recordingOf }: DynamicSelector, loop: Loop, id: unknown): Rec
 /** Makes the `.for(id)` of a dynamic selector. */
 export function createRowBinder(dynamic: DynamicSelector): (id: unknown) => RowSelector {
   const { select, mounted } = dynamic
+  // A row that listens to its own result must not join those who listen to the row.
+  const selectResult: UnknownFunction = (state, id) => select(state, id)
 
   const listenToReads: Row['listen'] = (id, loop, wake) => {
     let recording: Recording | undefined
-    let stops: (() => void)[] = []
+    let joined: Audience[] = []
+
+    function listenTo(sources: RowSelector[]): void {
+      const before = joined
+      joined = sources.map((source) => join(loop, source, onChange))
+      for (const audience of before) if (!joined.includes(audience)) leave(loop, audience, onChange)
+    }
 
     function follow(): void {
-      const before = stops
       const latest = readNow(dynamic, loop, id)
       if (latest && latest === recording) return
       recording = latest
       if (latest) mounted.set(id, latest)
-      stops = sourcesOf(select, id, latest).map((source) => listen(loop, source, onChange))
-      for (const stop of before) stop()
+      listenTo(sourcesOf(selectResult, id, latest))
     }
 
     function onChange(): void {
@@ -95,7 +88,7 @@ export function createRowBinder(dynamic: DynamicSelector): (id: unknown) => RowS
     follow()
     return () => {
       mounted.delete(id)
-      for (const stop of stops.splice(0)) stop()
+      listenTo([])
     }
   }
 

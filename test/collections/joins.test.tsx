@@ -61,6 +61,19 @@ describe('1,000 mounted rows that are joined to their authors', () => {
     expect(view.text()).toMatch(/\[moved by newcomer!].*\[post 11 by again!].*\[late by again!]$/)
   })
 
+  it('look at an author once for all of their posts', () => {
+    const { store, put } = mount()
+    const looks = vi.fn(() => author)
+    const { u2: author, ...others } = store.getState().users
+    const users = Object.defineProperty({ ...others, u1: { name: 'renamed' } }, 'u2', {
+      get: looks,
+      enumerable: true,
+    })
+    act(() => store.set({ users }))
+    expect(looks).toHaveBeenCalledTimes(1)
+    expect(put('users', 'u2', { name: 'next' })).toBe(100)
+  })
+
   it('compute nothing when they render after a long while', () => {
     const { view, app, put, computedBy } = mount()
     for (const title of range(100)) put('posts', 'p0', { title, author: 'u0' })
@@ -71,6 +84,71 @@ describe('1,000 mounted rows that are joined to their authors', () => {
     const { store, view } = mount()
     view.show(null)
     expect(store.subscriptions).toBe(0)
+  })
+})
+
+describe('watched rows that read the same item', () => {
+  const selectUsers = (state) => state.users
+  const createByline = () =>
+    createDynamicSelector((get, id) => `${id} by ${get.item(selectUsers, 'u')}`)
+
+  it('are all told when a listener throws', () => {
+    const [select, store, told] = [createByline(), createStore({ users: { u: 'a' } }), vi.fn()]
+    watch(store, select.for('p1'), () => {
+      throw new Error('from a listener')
+    })
+    watch(store, select.for('p2'), told)
+    expect(() => store.set({ users: { u: 'b' } })).toThrow('from a listener')
+    expect(told.mock.calls).toEqual([['p2 by b', 'p2 by a']])
+  })
+
+  it('can stop one another, and those that are left go on', () => {
+    const [select, store, told] = [createByline(), createStore({ users: { u: 'a' } }), []]
+    const stops = ['p1', 'p2', 'p3'].map((id) =>
+      watch(store, select.for(id), (text) => {
+        told.push(text)
+        stops[0]()
+        stops[1]()
+      }),
+    )
+    store.set({ users: { u: 'b' } })
+    store.set({ users: { u: 'c' } })
+    expect(told).toEqual(['p1 by b', 'p3 by b', 'p3 by c'])
+    stops[2]()
+    expect(store.subscriptions).toBe(0)
+  })
+
+  it('each follow their own store', () => {
+    const [select, told] = [createByline(), []]
+    const stores = ['a', 'x'].map((u) => createStore({ users: { u } }))
+    for (const store of stores) watch(store, select.for('p'), (text) => told.push(text))
+    stores[1].set({ users: { u: 'y' } })
+    stores[0].set({ users: { u: 'b' } })
+    expect(told).toEqual(['p by y', 'p by b'])
+  })
+
+  it('tell 0 from -0', () => {
+    const signed = createDynamicSelector((get, n) => get.item(selectUsers, 1 / n))
+    const select = createDynamicSelector((get, n) => get(signed, n))
+    const [store, told] = [createStore({ users: {} }), []]
+    for (const n of [0, -0]) watch(store, select.for(n), (value) => told.push(value))
+    store.set({ users: { [-Infinity]: 'below' } })
+    expect(told).toEqual(['below'])
+  })
+
+  it('drop a link that they saw only on a state that was never announced', () => {
+    const select = createDynamicSelector((get) => get.item(selectUsers, get.item(selectUsers, 'u')))
+    const users = { u: 'a', a: 1, b: 2 }
+    const [store, told] = [createBatchingStore({ users }), []]
+    watch(store, select.for('p1'), () => {})
+    watch(store, createDynamicSelector((get) => get.item(selectUsers, 'b')).for('p'), () => {})
+    store.setQuietly({ users: { ...users, u: 'b' } })
+    watch(store, select.for('p2'), (value) => told.push(value))
+    for (const next of [users, { ...users, a: 3 }]) {
+      store.setQuietly({ users: next })
+      store.notify()
+    }
+    expect(told).toEqual([1, 3])
   })
 })
 
@@ -101,7 +179,7 @@ it('costs nothing for reads of item, group and other dynamic selectors', () => {
   expect([runs, told]).toEqual([[3], ['user 3: 9']])
 })
 
-it('holds watched rows to their plain versions, through errors, opaque reads and batching', () => {
+it('holds watched rows to their plain versions, through errors, opaque and nested reads, and batching', () => {
   const selectLinks = (state) => state.links
   const selectValue = (state, id) => state.links[id]?.n
   function follow(item, value, id) {
@@ -123,6 +201,7 @@ it('holds watched rows to their plain versions, through errors, opaque reads and
     to: fc.nat(3),
     n: fc.nat(3),
     quiet: fc.boolean(),
+    nested: fc.boolean(),
   })
   fc.assert(
     fc.property(fc.array(step, { minLength: 20, maxLength: 60 }), (steps) => {
@@ -133,16 +212,18 @@ it('holds watched rows to their plain versions, through errors, opaque reads and
           id,
         ),
       )
+      const outer = createDynamicSelector((get, id) => get(select, id))
       const store = createBatchingStore({ links: {} })
       const past = [{}]
       const watchers = []
-      for (const { action, id, to, n, quiet } of steps) {
+      for (const { action, id, to, n, quiet, nested } of steps) {
         if (action === 'stop') watchers.shift()?.stop()
         else if (action === 'forget') select.forget(store.getState(), id)
         else if (action === 'watch') {
           attempt(() => {
             const watcher = { id, value: select(store.getState(), id) }
-            watcher.stop = watch(store, select.for(id), (value) => (watcher.value = value))
+            const row = (nested ? outer : select).for(id)
+            watcher.stop = watch(store, row, (value) => (watcher.value = value))
             watchers.push(watcher)
           })
         } else {
@@ -170,6 +251,8 @@ it('holds watched rows to their plain versions, through errors, opaque reads and
           if (expected !== 'error') expect(value).toBe(expected)
         }
       }
+      for (const { stop } of watchers) stop()
+      expect(store.subscriptions).toBe(0)
     }),
     { numRuns: 500 },
   )
