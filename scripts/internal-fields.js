@@ -6,12 +6,12 @@
  * The ESM and CommonJS copies share objects, so a name's place in this list decides its short form.
  */
 const INTERNAL_FIELDS = `
-  history older selectors sweptAt result compute inputs version idle root keyArgs select time
-  stateId selected drafted basis subscribers usedAt addEntry lastItem compared byResult pruneAt
-  subscriber reusesResults passTime listItems ofRows group dropMissing removeEntry follow refresh
-  findEntry viewOf spare valuesIn above byItem leave items read listen resultOf wake collection
-  stopListening listed shown shared views committed results scopeId itemOf equal byObject selector
-  readInputs nodes itemScope idleInputs latest loop ownId`
+  history older selectors root result compute inputs spare idle sweptAt keyArgs passTime time
+  stateId selected itemScope basis leave shared addEntry lastItem byObject dropMissing pruneAt
+  resultOf views collection stopListening wake group loop removeEntry scopeId refresh findEntry
+  results usedAt valuesIn version ownId reusesResults select listen compared above items ofRows
+  committed listed equal drafted subscriber byItem follow selector itemOf byResult shown
+  subscribers readInputs nodes read idleInputs latest viewOf listItems`
   .trim()
   .split(/\s+/)
 

@@ -1,4 +1,5 @@
 import { createCollection, createLiveQueryCollection, ilike } from '@tanstack/db'
+import { useMemo, useSyncExternalStore } from 'react'
 import * as reactRedux from 'react-redux'
 import { createSelector } from 'reselect'
 import {
@@ -26,6 +27,12 @@ const createItem = (n, count, version = 0) => ({
 const createItems = (count, version) => range(count).map((n) => createItem(n, count, version))
 const byId = (items) => Object.fromEntries(items.map((item) => [item.id, item]))
 
+function lookUp(ids, record) {
+  const items = new Array(ids.length)
+  for (let index = 0; index < ids.length; index++) items[index] = record[ids[index]]
+  return items
+}
+
 /** How to make a collection, put one item into it, and list it as fast as plain code can. */
 const SHAPES = {
   array: {
@@ -36,12 +43,12 @@ const SHAPES = {
   'entity state': {
     make: (items) => ({ ids: items.map((item) => item.id), entities: byId(items) }),
     put: ({ ids, entities }, item) => ({ ids, entities: { ...entities, [item.id]: item } }),
-    list: ({ ids, entities }) => ids.map((id) => entities[id]),
+    list: ({ ids, entities }) => lookUp(ids, entities),
   },
   record: {
     make: byId,
     put: (record, item) => ({ ...record, [item.id]: item }),
-    list: (record) => Object.keys(record).map((id) => record[id]),
+    list: (record) => lookUp(Object.keys(record), record),
   },
 }
 
@@ -191,11 +198,45 @@ const JOINS = {
   },
 }
 
-const joined = (what, change, count) => ({
+/** The floor: no selectors and no context, one comparison for each author, and React's own work. */
+function bareJoin() {
+  const authors = new Map()
+  let store
+  function tell() {
+    const { users } = store.getState()
+    for (const [id, author] of authors) {
+      if (users[id] === author.user) continue
+      author.user = users[id]
+      for (const wake of author.rows) wake()
+    }
+  }
+  function authorOf(postId) {
+    const { posts, users } = store.getState()
+    const id = posts[postId].author
+    if (!authors.has(id)) {
+      const author = { user: users[id], rows: [], get: () => author.user }
+      author.subscribe = (wake) => void author.rows.push(wake)
+      authors.set(id, author)
+    }
+    return authors.get(id)
+  }
+  return {
+    Provider(props) {
+      if (!store) (store = props.store).subscribe(tell)
+      return props.children
+    },
+    useRow(id) {
+      const author = useMemo(() => authorOf(id), [id])
+      return useSyncExternalStore(author.subscribe, author.get)
+    },
+  }
+}
+
+const joined = (what, change, count, bindings = JOINS) => ({
   title: `${count.toLocaleString('en-US')} mounted rows joined to their authors: ${what}`,
   per: 'dispatch',
   contenders: mapValues(
-    JOINS,
+    bindings,
     (binding) => () => dispatchingOn(joinedState(count), binding, change),
   ),
 })
@@ -240,7 +281,10 @@ export default {
         ),
     },
   },
-  'joined-rename': joined('one of 100 is renamed', changes.oneAuthor, 10_000),
+  'joined-rename': joined('one of 100 is renamed', changes.oneAuthor, 10_000, {
+    ...JOINS,
+    floor: bareJoin,
+  }),
   'joined-unrelated': joined('unrelated dispatch', changes.unrelated, 10_000),
   'joined-unrelated-small': joined('unrelated dispatch', changes.unrelated, 100),
 }

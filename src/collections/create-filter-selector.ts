@@ -16,18 +16,21 @@ const KEPT = 2
 const filtering: Operation<Values, Uint8Array> = {
   kind: 'filter',
   role: 'the predicate',
-  apply(predicate, { items, params, matches, notes, previous }) {
+  apply(predicate, { items, params, matches, added, notes, previous }) {
     const verdicts = new Uint8Array(items.length)
     for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
-    const kept: unknown[] = []
+    // Making room once is faster than letting the array grow.
+    const kept = new Array<unknown>((notes ? previous!.length : 0) + added.length)
+    let count = 0
     for (let index = 0; index < items.length; index++) {
       if (verdicts[index] === DROPPED) continue
       const item = items[index]
       if (item === undefined && !(index in items)) continue
       if (verdicts[index] === UNDECIDED)
         verdicts[index] = callSelector(predicate, item, params) ? KEPT : DROPPED
-      if (verdicts[index] === KEPT) kept.push(item)
+      if (verdicts[index] === KEPT) kept[count++] = item
     }
+    kept.length = count
     return [keepIfSame(previous, kept), verdicts]
   },
 }

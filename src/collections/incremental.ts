@@ -40,7 +40,7 @@ export interface Operation<Result extends object, Notes> {
 }
 
 interface PastRun<Notes> {
-  /** A copy. The version itself would keep other selectors' results alive, and they later versions. */
+  /** Never the version itself. That would keep other selectors' results alive, and they later versions. */
   items: Values
   params: Values
   notes: Notes
@@ -78,7 +78,7 @@ class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
       previous,
     }
     const [result, notes] = run([change]) as [Result, Notes]
-    this.pastRuns.set(result, { items: items.slice(), params, notes })
+    this.pastRuns.set(result, { items: items === source ? items.slice() : items, params, notes })
     return result
   }
 }
