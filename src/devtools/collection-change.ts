@@ -1,4 +1,4 @@
-import { collectionOf, listingOf } from '../collections/collection'
+import { collectionOf } from '../collections/collection'
 import { matchItems, newPositions } from '../collections/match'
 import { isObject, type Values } from '../support/values'
 
@@ -20,8 +20,11 @@ const MAX_DEPTH = 2
 const SMALL_SHARE = 0.1
 
 function itemsOf(value: unknown): Values | undefined {
+  if (!isObject(value)) return undefined
   try {
-    return isObject(value) ? listingOf(collectionOf(value))[0] : undefined
+    const collection = collectionOf(value)
+    // A listing made here is not kept. It may hold drafts, and the selectors would be given those.
+    return (collection.listed ?? collection.listItems())[0]
   } catch {
     // It is no collection.
     return undefined

@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+import { createNextState } from '@reduxjs/toolkit'
 import { act } from 'react'
 import * as sameref from 'sameref'
 import { createInspector } from 'sameref/devtools'
@@ -245,4 +246,20 @@ it('has a row for each hook, also for one that was mounted before and has not ru
     [3, 0],
     [3, 0],
   ])
+})
+
+it('leaves no draft behind in a collection that it looked at inside a reducer', () => {
+  const todos = Object.fromEntries(range(300).map((n) => [`t${n}`, { n }]))
+  const selectSum = createSelector([selectTodos], (all) =>
+    Object.values(all).reduce((sum, { n }) => sum + n, 0),
+  )
+  selectSum({ todos })
+  const next = createNextState({ first: todos.t0 }, (draft) => {
+    const edited = { ...todos, t0: draft.first }
+    draft.first.n = -1
+    selectSum({ todos: edited })
+    draft.todos = edited
+  })
+  const selectBelow = sameref.createFilterSelector(selectTodos, [], ({ n }) => n < 0)
+  expect(selectBelow(next)).toEqual([{ n: -1 }])
 })
