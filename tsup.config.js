@@ -1,7 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { defineConfig } from 'tsup'
-import { shortNames } from './scripts/internal-fields.js'
 
 const read = (file) => readFileSync(file, 'utf8')
 
@@ -47,12 +46,6 @@ const runtime = {
   // call, and lets `export *` shadow a bridge's own exports.
   treeshake: { moduleSideEffects: false },
   esbuildPlugins: [localDevFlag],
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${Object.keys(shortNames).join('|')})$`)
-    options.mangleCache = { ...shortNames }
-  },
-  // Puts constants in their place.
-  minifySyntax: true,
   async onSuccess() {
     for (const name of ['reselect', 're-reselect', 'react-redux']) allowSpies(`dist/${name}.cjs`)
     // Rollup drops directives, so they are added afterwards.

@@ -39,12 +39,10 @@ export default defineConfig({
         include: ['test/**/*.test.{ts,tsx}'],
         exclude: ['test/browser', '**/node_modules'],
       }),
-      // The build shortens internal fields, so it is tested too, in both modes.
       project('production', BUILD, {
         include: ['test/{cache,selectors,collections,store,bridges,equality}/*.test.{ts,tsx}'],
         setupFiles: ['test/setup-production.ts', 'test/setup.ts'],
       }),
-      project('built', BUILD, { include: ['test/{checks,devtools,react}/*.test.{ts,tsx}'] }),
     ],
   },
 })
