@@ -13,6 +13,7 @@ const LAYERS = [
   'selectors',
   'collections',
   'store',
+  'joins',
   'devtools',
   'react',
   'bridges',

@@ -8,7 +8,7 @@ export {
   createDynamicSelector,
   type CreateDynamicSelector,
   type Get,
-} from './collections/create-dynamic-selector'
+} from './joins/create-dynamic-selector'
 export { createFilterSelector } from './collections/create-filter-selector'
 export { createGroupSelector } from './collections/create-group-selector'
 export { createSortSelector } from './collections/create-sort-selector'

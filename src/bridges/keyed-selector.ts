@@ -1,15 +1,15 @@
-import type { Cache, Entry } from '../cache/cache'
-import { createWeakCache } from '../cache/weak-map-cache'
+import type { Entry } from '../cache/cache'
 import { infoOf, mark } from '../checks/definition'
-import { memoize, type Memoized } from '../engine/memoize'
+import { Memo } from '../engine/memo'
+import { selectorOn, type Memoized } from '../engine/memoize'
 import { takingProps } from '../engine/rows'
-import { FixedInputs, type Run } from '../engine/steps'
+import { FixedInputs, type Runner } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
 import type { EngineCall } from './reselect-call'
 import { withFor } from './reselect-library'
-import { createBridgedSelector } from './reselect-selector'
+import { createBridgedSelector, policyFor } from './reselect-selector'
 
 export const isValidCacheKey = (key: unknown): boolean =>
   typeof key === 'string' || typeof key === 'number' || isObject(key)
@@ -17,9 +17,9 @@ export const isValidCacheKey = (key: unknown): boolean =>
 class CountingSteps extends FixedInputs {
   runs = 0
 
-  override compute(values: Values, run: Run): unknown {
+  override compute(values: Values, runner: Runner): unknown {
     this.runs++
-    return run(values)
+    return runner.run(values)
   }
 }
 
@@ -35,21 +35,21 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
   const runsByEntry = new WeakMap<Entry, number>()
   const selectorsByEntry = new WeakMap<Entry, UnknownFunction>()
   const steps = new CountingSteps(call.inputs)
-  let cache: Cache
   let currentKey: unknown
 
-  const select = memoize(steps, call.compute, {
+  const memo = new Memo(steps, call.compute, {
     name: call.name,
     devModeChecks: call.devModeChecks,
     key: () => currentKey,
-    cache: { create: () => (cache = createWeakCache()) },
+    cache: policyFor(weakMapMemoize),
   })
+  const select = selectorOn(memo)
 
   function selectUnder(key: unknown, state: unknown, args: Values): unknown {
     const runsBefore = steps.runs
     currentKey = key
     const result = callSelector(select, state, args)
-    const entry = steps.runs > runsBefore && cache.findEntry([key])
+    const entry = steps.runs > runsBefore && memo.cache.findEntry([key])
     if (entry) runsByEntry.set(entry, (runsByEntry.get(entry) ?? 0) + 1)
     return result
   }
@@ -72,7 +72,7 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
   }
 
   function selectorFor(key: unknown): UnknownFunction | undefined {
-    const entry = cache.findEntry([key])
+    const entry = memo.cache.findEntry([key])
     if (entry && !selectorsByEntry.has(entry)) {
       selectorsByEntry.set(entry, createSelectorFor(key, entry))
     }
@@ -80,7 +80,7 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
   }
 
   function remove(key: unknown): void {
-    const entry = cache.findEntry([key])
+    const entry = memo.cache.findEntry([key])
     if (entry) for (const byEntry of [selectorsByEntry, runsByEntry]) byEntry.delete(entry)
     forget(key)
   }

@@ -1,13 +1,22 @@
-import type { Cache } from '../cache/cache'
-import { createHistory, recall, remember } from '../cache/history'
-import { createWeakCache } from '../cache/weak-map-cache'
-import { memoize } from '../engine/memoize'
-import { FixedInputs, type Run } from '../engine/steps'
+import type { CachePolicy } from '../cache/cache'
+import { History } from '../cache/history'
+import { WeakCache } from '../cache/weak-map-cache'
+import { Memo } from '../engine/memo'
+import { selectorOn } from '../engine/memoize'
+import { FixedInputs, type Runner } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
 import { NONE, type UnknownFunction, type Values } from '../support/values'
 import type { EngineCall } from './reselect-call'
 
 const NO_ARGUMENTS: Values = []
+
+const CURRENT_RESULTS: CachePolicy = {
+  create: (reader) => new WeakCache(reader, new History(false)),
+}
+
+/** Before version 5, reselect remembers one result. An app that was written for it has no room for earlier ones. */
+export const policyFor = (weakMapMemoize: unknown): CachePolicy | undefined =>
+  weakMapMemoize ? undefined : CURRENT_RESULTS
 
 /**
  * The steps of `createSelector`, and what is behind reselect's fields. reselect's two caches, by
@@ -15,10 +24,7 @@ const NO_ARGUMENTS: Values = []
  */
 class ReselectSteps extends FixedInputs {
   readonly reusesResults: boolean
-  clearEngine!: () => void
-  engineRuns!: () => number
-  private history = createHistory()
-  private cache: Cache | undefined = undefined
+  memo!: Memo<Values>
   private lastArgs = NO_ARGUMENTS
   private lastComputed: unknown = undefined
   /** The engine counts its runs from the start. These two are added, to give reselect's counts. */
@@ -39,8 +45,8 @@ class ReselectSteps extends FixedInputs {
     return super.readInputs(state, args, last)
   }
 
-  override compute(values: Values, run: Run): unknown {
-    const result = run(values)
+  override compute(values: Values, runner: Runner): unknown {
+    const result = runner.run(values)
     const check = this.call.resultEqualityCheck
     if (!check || values.some(holdsDraft)) return result
     // As in reselect, it is held against the last result of any key, and a match is not counted.
@@ -49,46 +55,41 @@ class ReselectSteps extends FixedInputs {
     return this.lastComputed
   }
 
-  createCache(): Cache {
-    this.cache = createWeakCache(this.history)
-    return this.cache
-  }
-
   memoizedResultFunc(...values: unknown[]): unknown {
     const drafted = values.some(holdsDraft)
-    let result = drafted ? NONE : recall(this.history, values)
+    const { history } = this.memo.cache
+    let result = drafted ? NONE : history.recall(values)
     if (result === NONE) {
       const { compute } = this.call
       this.runsOffset++
       this.resultsOffset++
-      result = this.compute(values, () => compute(...values))
-      if (!drafted) remember(this.history, values, result)
+      result = this.compute(values, { run: () => compute(...values) })
+      if (!drafted) history.remember(values, result)
     }
     return result
   }
 
   lastResult(): unknown {
-    return this.cache?.findEntry(this.lastArgs)?.result
+    return this.memo.cache.findEntry(this.lastArgs)?.result
   }
 
   clearEntries(): void {
-    this.clearEngine()
+    this.memo.startWith(new WeakCache(this, this.memo.cache.history))
     this.resetCalls()
   }
 
   clearResults(): void {
-    this.history = createHistory()
     // Entries hold results too.
-    this.clearEngine()
+    this.memo.clear()
     this.resetResults()
   }
 
   countRuns(): number {
-    return this.engineRuns() + this.runsOffset
+    return this.memo.recomputations() + this.runsOffset
   }
 
   resetRuns(): void {
-    this.runsOffset = -this.engineRuns()
+    this.runsOffset = -this.memo.recomputations()
   }
 
   /** reselect 4 returns the new count. */
@@ -98,11 +99,11 @@ class ReselectSteps extends FixedInputs {
   }
 
   countResults(): number {
-    return this.engineRuns() + this.resultsOffset
+    return this.memo.recomputations() + this.resultsOffset
   }
 
   resetResults(): void {
-    this.resultsOffset = -this.engineRuns()
+    this.resultsOffset = -this.memo.recomputations()
   }
 
   countReads(): number {
@@ -128,10 +129,8 @@ type WithFields = UnknownFunction & Record<string, unknown>
 export function createBridgedSelector(call: EngineCall, weakMapMemoize: unknown): UnknownFunction {
   const { inputs, compute, name, devModeChecks } = call
   const steps = new ReselectSteps(call)
-  const cache = { create: steps.createCache.bind(steps) }
-  const select = memoize(steps, compute, { name, devModeChecks, cache })
-  steps.clearEngine = select.clear
-  steps.engineRuns = select.recomputations
+  steps.memo = new Memo(steps, compute, { name, devModeChecks, cache: policyFor(weakMapMemoize) })
+  const select = selectorOn(steps.memo)
 
   // Some apps make a selector on each render. Bound methods are smaller than closures, and
   // Object.assign with this many fields would make creating a selector four times as slow.

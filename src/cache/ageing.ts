@@ -1,5 +1,5 @@
-import { isObject } from '../support/values'
-import { LIFETIME, NODES_PER_SWEEP } from './limits'
+import { isObject, mapKeyOf, type Values } from '../support/values'
+import { LIFETIME, NODES_PER_SWEEP, TICKS_PER_SWEEP } from './limits'
 import type { Children, Node, Trie } from './trie'
 
 /*
@@ -30,6 +30,7 @@ const pruner: FinalizationRegistry<IdleNodes> | false =
 
 const makeIdle = (trie: Trie, children: Children, key: unknown, node: Node): void => {
   children.delete(key)
+  trie.onIdle?.(node)
   if (!pruner) return
   if (!children.idle?.size) children.idle = new Map()
   const { idle } = children
@@ -43,12 +44,7 @@ const makeIdle = (trie: Trie, children: Children, key: unknown, node: Node): voi
 }
 
 /** Makes old nodes idle, deepest first, and leaves `spare` of them. Gives the budget that is left. */
-export const sweep = (
-  trie: Trie,
-  children: Children,
-  spare: number,
-  budget = NODES_PER_SWEEP,
-): number => {
+const sweep = (trie: Trie, children: Children, spare: number, budget = NODES_PER_SWEEP): number => {
   for (const [key, node] of children) {
     if (trie.time - node.usedAt >= LIFETIME && children.size > spare) {
       if (node.nodes) budget = sweep(trie, node.nodes, 0, budget)
@@ -58,6 +54,30 @@ export const sweep = (
   }
   children.sweptAt = trie.time
   return budget
+}
+
+/** Sweeps a node's children, if enough time has passed since they last were. */
+export const sweepIfDue = (trie: Trie, { nodes }: Node): void => {
+  if (nodes && trie.time - nodes.sweptAt! >= TICKS_PER_SWEEP && !trie.running)
+    sweep(trie, nodes, trie.spare)
+}
+
+/** A child that is in use. Finding it so does not count as using it. */
+const peek = (parent: Node | undefined, key: unknown): Node | undefined =>
+  isObject(key) ? parent?.byObject?.get(key) : parent?.nodes?.get(mapKeyOf(key))
+
+export const sweepAlong = (trie: Trie, path: Values): void => {
+  let node: Node | undefined = trie.root
+  for (let index = 0; node && index < path.length; index++) {
+    sweepIfDue(trie, node)
+    node = peek(node, path[index])
+  }
+}
+
+/** Makes the node at the end of some primitives idle, whatever its age. */
+export const makeIdleAt = (trie: Trie, from: Node, primitives: Values): void => {
+  const node = primitives.reduce(peek, from)
+  if (node) makeIdle(trie, node.above!.nodes!, mapKeyOf(primitives[primitives.length - 1]), node)
 }
 
 /** Brings an idle node back, if it is still there. */

@@ -25,6 +25,8 @@ export interface Cache<Inputs = unknown> {
   readonly history: History
   /** The entry for calls without arguments, where reading it needs no bookkeeping. */
   readonly root?: Entry<Inputs>
+  /** How many calls that have found an entry are under way. Nothing ages meanwhile: they write it last. */
+  running: number
   /** Tells a cache that ages which state its selector is called on. */
   passTime?(stateId: number): void
   findEntry(key: Values): Entry<Inputs> | undefined
@@ -35,8 +37,13 @@ export interface Cache<Inputs = unknown> {
   size?(): number
 }
 
+/** Gives the values by which the history knows an entry's inputs. */
+export interface InputsReader<Inputs = unknown> {
+  valuesIn(inputs: Inputs): Values
+}
+
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */
 export interface CachePolicy {
-  readonly create: () => Cache
+  readonly create: (reader: InputsReader) => Cache
   readonly maxSize?: number
 }

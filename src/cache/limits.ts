@@ -12,8 +12,11 @@ export const LIFETIME = 12_288
 /** One call makes at most this many nodes idle, so that upkeep costs no frame. The next goes on. */
 export const NODES_PER_SWEEP = 2000
 
-/** A filter with this many settings keeps the result of each, however long it goes unused. */
-export const SPARE_RESULTS = 8
+/** A key keeps this many earlier results for inputs that differ only in primitives, however old. */
+export const EARLIER_RESULTS = 8
+
+/** What is as large as a collection is kept for at least this many of its versions, and at most twice that. */
+export const RECENT_VERSIONS = 4
 
 /** How many results `inputEqual` searches for a call with a new object among its arguments. */
 export const RECENT_OUTCOMES = 64

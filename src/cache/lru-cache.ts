@@ -1,6 +1,7 @@
 import { describeValue } from '../support/errors'
 import { NONE, mapKeyOf, type Values } from '../support/values'
 import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
+import { History } from './history'
 
 /** A step in the trie of keys. Those that end a key are entries, and are linked in order of use. */
 class LruNode implements Entry {
@@ -77,7 +78,15 @@ function createLruCache(maxSize: number): Cache {
 
   // A hard bound leaves room for the latest result only. That is enough to compute once for a run
   // of keys with the same inputs, as when this is a keyed selector's input.
-  return { history: {}, findEntry: find, addEntry: add, removeEntry: evict, size: () => size }
+  const history = new History(false)
+  return {
+    history,
+    running: 0,
+    findEntry: find,
+    addEntry: add,
+    removeEntry: evict,
+    size: () => size,
+  }
 }
 
 /** Keeps the `maxSize` most recently used keys, one result each, and nothing else. */

@@ -1,11 +1,15 @@
-import { holdsDraft } from '../support/drafts'
-import { NONE, isObject } from '../support/values'
+import { isDraftState } from '../support/drafts'
+import { isObject } from '../support/values'
+
+/** What a draft gets in place of a number. No entry has it, since a draft bypasses the caches. */
+export const DRAFT_STATE = -1
 
 /** The objects that have a number. */
 export const ids: WeakMap<object, number> = /* @__PURE__ */ new WeakMap()
-let count = 0
-let lastState = NONE
-let lastId: number
+let count = 1
+/** Before any call, it is as if the last one had been on `undefined`. */
+let lastState: unknown
+let lastId = count
 
 /** Numbers values in the order first seen, so that a cache can name an object without holding it. */
 export const idOf = (value: unknown): number => {
@@ -15,12 +19,13 @@ export const idOf = (value: unknown): number => {
   return ++count
 }
 
-/** A draft gets a negative number, which no entry has, since it must bypass the caches. */
-export const stateIdOf = (state: unknown): number => {
-  if (!Object.is(state, lastState)) {
-    if (holdsDraft(state)) return -1
-    lastState = state
-    lastId = idOf(state)
-  }
+const changeState = (state: unknown): number => {
+  const known = ids.get(state as object)
+  if (!known && isDraftState(state)) return DRAFT_STATE
+  lastState = state
+  lastId = known ?? idOf(state)
   return lastId
 }
+
+export const stateIdOf = (state: unknown): number =>
+  Object.is(state, lastState) ? lastId : changeState(state)

@@ -1,7 +1,6 @@
 import { NONE, isObject, mapKeyOf, type Values } from '../support/values'
-import { revive, sweep, type IdleNodes } from './ageing'
+import { revive, sweepIfDue, type IdleNodes } from './ageing'
 import type { Entry } from './cache'
-import { TICKS_PER_SWEEP } from './limits'
 
 /** The children in use. The other fields are here and not on the node, since most nodes are leaves. */
 export interface Children extends Map<unknown, Node> {
@@ -24,7 +23,10 @@ export interface Trie {
   root: Node
   time: number
   /** How many children a node keeps, however old they are. */
-  spare: number
+  readonly spare: number
+  /** While this is above 0, nothing ages. */
+  running?: number
+  onIdle?(node: Node): void
   /** Keeps each idle node alive for as long as its result is. */
   byResult?: WeakMap<object, Node>
   /** The inputs of idle nodes, apart so that the owner can let go of old states all at once. */
@@ -48,7 +50,7 @@ const findChild = (trie: Trie, parent: Node, key: unknown): Node | undefined => 
   if (isObject(key)) return parent.byObject?.get(key)
   const children = parent.nodes
   if (!children) return undefined
-  if (trie.time - children.sweptAt! >= TICKS_PER_SWEEP) sweep(trie, children, trie.spare)
+  sweepIfDue(trie, parent)
   key = mapKeyOf(key)
   const node = children.get(key) ?? revive(trie, children, key)
   if (node) node.usedAt = trie.time

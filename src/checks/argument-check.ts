@@ -1,3 +1,4 @@
+import { fieldsOf, hasGetter, isPlainData } from '../support/fields'
 import { isObject, type Values } from '../support/values'
 import { identityText } from './identity-text'
 import type { Warner } from './warner'
@@ -8,26 +9,30 @@ const REPEATS_TO_WARN = 3
 
 /** Small plain data as text, so that remembering it holds nothing. Anything else gives `undefined`. */
 function textOf(values: Values): string | undefined {
-  let parts = 0
-  try {
-    return JSON.stringify(values, (_, value: unknown) => {
-      const isData =
-        !isObject(value) ||
-        Array.isArray(value) ||
-        Object.getPrototypeOf(value) === Object.prototype
-      if (!isData || ++parts > MAX_PARTS) throw new RangeError()
-      return value
-    })
-  } catch {
-    return undefined
+  const parts: string[] = []
+  const pending = [...values]
+  for (const value of pending) {
+    if (!isObject(value)) {
+      parts.push(`${typeof value} ${String(value)}`)
+      continue
+    }
+    if (!isPlainData(value) || (Array.isArray(value) && value.length > MAX_PARTS)) return undefined
+    const keys = Object.keys(value)
+    if (pending.length + keys.length > MAX_PARTS || keys.some((key) => hasGetter(value, key)))
+      return undefined
+    parts.push(`${Array.isArray(value) ? 'array' : 'object'} ${JSON.stringify(keys)}`)
+    pending.push(...fieldsOf(value))
   }
+  return JSON.stringify(parts)
 }
 
 /** The objects that may have been made for this call: the arguments, and their fields. */
 function objectsIn(args: Values): Values {
   // Immer freezes what is in the state.
   const isMade = (value: unknown): value is object => isObject(value) && Object.isExtensible(value)
-  return args.filter(isMade).flatMap((arg) => [arg, ...Object.values(arg).filter(isMade)])
+  return args
+    .filter(isMade)
+    .flatMap((arg) => [arg, ...(isPlainData(arg) ? fieldsOf(arg) : []).filter(isMade)])
 }
 
 export type ArgumentCheck = (args: Values, values: Values) => boolean

@@ -1,5 +1,5 @@
 import { sharedValue } from '../support/shared'
-import { NONE, callSelector, type UnknownFunction, type Values } from '../support/values'
+import { THREW, callSelector, type UnknownFunction, type Values } from '../support/values'
 import type { HookInfo, SelectorInfo } from './events'
 
 /** A call of a selector or a run of a hook that is under way, while an observer is attached. */
@@ -57,14 +57,14 @@ export function timed(run: () => unknown): Timed {
 /** True while a check runs a selector again. Such runs are not counted, traced or checked. */
 export const isChecking = (): boolean => running.checking
 
-/** Runs a selector for a check's sake. Gives `NONE` if it throws. */
+/** Runs a selector for a check's sake. Gives `THREW` if it throws. */
 export function rerun(selector: UnknownFunction, state: unknown, args: Values): unknown {
   const wasChecking = running.checking
   running.checking = true
   try {
     return callSelector(selector, state, args)
   } catch {
-    return NONE
+    return THREW
   } finally {
     running.checking = wasChecking
   }

@@ -1,4 +1,4 @@
-import { NONE, isObject, type Equal, type UnknownFunction } from '../support/values'
+import { NONE, THREW, isObject, type Equal, type UnknownFunction } from '../support/values'
 import { rerun, timed, within } from './calls'
 import { describeFunction, infoOf, takeHookSite, type Site } from './definition'
 import { mountedHooks, observers, type HookInfo, type SelectorInfo } from './events'
@@ -174,7 +174,7 @@ export class HookMonitor extends Warner {
     this.isFirst = false
     if (this.shouldSample('stabilityCheck', isFirst)) {
       const again = rerun(selector, this.store.getState(), [])
-      if (again !== NONE && !Object.is(selected, again) && !equal(selected, again)) {
+      if (again !== THREW && !Object.is(selected, again) && !equal(selected, again)) {
         this.warn(
           'stabilityCheck',
           'the selector gave a different result for the same state, so the component renders on every dispatch. Memoize it with createSelector, or pass an equalityFn such as shallowEqual.',
@@ -194,13 +194,12 @@ export class HookMonitor extends Warner {
   }
 }
 
-/** Runs a selector for some subscribers. They share the run, so the first one's monitor reports it. */
+/** Runs a selector for a subscriber. Where a group shares the run, its first member reports it. */
 export function runFor(
-  subscribers: Iterable<{ monitor?: HookMonitor }>,
+  subscriber: { monitor?: HookMonitor } | undefined,
   selector: Selector,
   state: unknown,
 ): unknown {
-  if (observers.size === 0) return selector(state)
-  const [first] = subscribers
-  return first?.monitor ? first.monitor.time(selector, state) : selector(state)
+  const monitor = observers.size > 0 && subscriber?.monitor
+  return monitor ? monitor.time(selector, state) : selector(state)
 }

@@ -1,4 +1,5 @@
-import { NONE, isObject, sameValues, type UnknownFunction, type Values } from '../support/values'
+import { fieldOf, isPlainData } from '../support/fields'
+import { THREW, isObject, type UnknownFunction } from '../support/values'
 import { rerun } from './calls'
 import { infoOf } from './definition'
 import type { Read } from './events'
@@ -12,7 +13,7 @@ export function checkStability(monitor: Monitor, state: unknown, reads: readonly
   const { inputEqual } = monitor.options
   const unstable = reads.flatMap(({ selector, args, value }, index) => {
     const again = rerun(selector, state, args)
-    return again === NONE || Object.is(value, again) || inputEqual?.(value, again) ? [] : [index]
+    return again === THREW || Object.is(value, again) || inputEqual?.(value, again) ? [] : [index]
   })
   if (unstable.length === 0) return
   monitor.warn(
@@ -34,8 +35,6 @@ export function createFallbackTest(
   const isMemoized = inputs.map((input) => !!infoOf(input))
   /** Listing a table's keys is slow, so an input that has given one is not looked at again. */
   const givesTables: boolean[] = []
-  const contentsOf = (value: object): Values =>
-    Array.isArray(value) ? value : Object.values(value)
 
   return (index, value, before) => {
     if (typeof value !== 'object' || value === null || value === before || isMemoized[index])
@@ -43,11 +42,13 @@ export function createFallbackTest(
     const isArray = Array.isArray(value)
     // Immer freezes what is in the state.
     if ((givesTables[index] && !isArray) || !Object.isExtensible(value)) return false
-    if (!isArray && Object.getPrototypeOf(value) !== Object.prototype) return false
-    const contents = contentsOf(value)
-    if (contents.length > 8 * MAX_LITERAL_SIZE && !isArray) givesTables[index] = true
-    if (contents.length > MAX_LITERAL_SIZE) return false
-    return contents.length === 0 || (isObject(before) && sameValues(contents, contentsOf(before)))
+    if (!isPlainData(value) || (isArray && value.length > MAX_LITERAL_SIZE)) return false
+    const keys = Object.keys(value)
+    if (keys.length > 8 * MAX_LITERAL_SIZE) givesTables[index] = true
+    if (keys.length > MAX_LITERAL_SIZE) return false
+    const isAsBefore = (key: string): boolean =>
+      isObject(before) && Object.is(fieldOf(value, key), fieldOf(before, key))
+    return keys.every(isAsBefore)
   }
 }
 

@@ -1,3 +1,4 @@
+import { fieldOf } from '../support/fields'
 import {
   NONE,
   hold,
@@ -33,7 +34,7 @@ interface Past {
 /** Searching an array for an id is slow, so only the first lookups are checked. */
 const LOOKUPS_TO_CHECK = 50
 
-const idFieldOf = (item: unknown): unknown => (isObject(item) && 'id' in item ? item.id : undefined)
+const idFieldOf = (item: unknown): unknown => (isObject(item) ? fieldOf(item, 'id') : undefined)
 
 /** The monitor of an item selector. Its first input is the collection, and the others are shared. */
 export class ItemMonitor extends Monitor {

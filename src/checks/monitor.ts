@@ -37,7 +37,8 @@ const NOT_TIMED: Timed = { result: undefined, durationMs: 0, ownMs: 0 }
  */
 export abstract class Monitor extends Warner implements SelectorInfo {
   readonly definition: Definition
-  private runsForChecks = 0
+  /** The computations that checks caused, which a selector leaves out of its count. */
+  runsForChecks = 0
   /** Set from the end of a computation until it is reported. */
   protected finished: Timed | undefined = undefined
   private checkMutation: ((values: Values) => void) | undefined = undefined
@@ -113,27 +114,20 @@ export abstract class Monitor extends Warner implements SelectorInfo {
     return result
   }
 
-  /** Gives a function that does what `run` does, and notes that it has computed. */
-  wrapRun(run: (values: Values) => unknown): typeof run {
-    return (values) => {
-      if (isChecking()) {
-        this.runsForChecks++
-        return run(values)
-      }
-      if (observers.size > 0) return this.time(run, values)
-      const result = run(values)
-      this.finished = NOT_TIMED
-      return result
+  /** Runs the compute function, and notes that it has. */
+  run(compute: UnknownFunction, values: Values): unknown {
+    if (isChecking()) {
+      this.runsForChecks++
+      return compute(...values)
     }
+    if (observers.size > 0) return this.time(compute, values)
+    const result = compute(...values)
+    this.finished = NOT_TIMED
+    return result
   }
 
-  /** Leaves the computations that checks caused out of a count. */
-  wrapCount(count: () => number): typeof count {
-    return () => count() - this.runsForChecks
-  }
-
-  private time(run: (values: Values) => unknown, values: Values): unknown {
-    const { result, durationMs, ownMs } = timed(() => run(values))
+  private time(compute: UnknownFunction, values: Values): unknown {
+    const { result, durationMs, ownMs } = timed(() => compute(...values))
     this.finished = { result: undefined, durationMs, ownMs }
     return result
   }

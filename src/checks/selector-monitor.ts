@@ -1,3 +1,5 @@
+import type { Cache } from '../cache/cache'
+import { countEntries } from '../cache/weak-map-cache'
 import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
 import { createArgumentCheck, type ArgumentCheck } from './argument-check'
 import { observers, type Read } from './events'
@@ -27,9 +29,7 @@ interface Outcome<Inputs> {
 /** What a monitor may ask of its selector. */
 interface Questions<Inputs> {
   keyFor(state: unknown, args: Values): Values
-  /** What a key had last, if anything. */
-  pastOf(key: Values): Outcome<Inputs> | undefined
-  size(): number
+  readonly cache: Cache<Inputs>
 }
 
 /** The monitor of a selector on the engine. */
@@ -51,7 +51,7 @@ export class SelectorMonitor<Inputs> extends Monitor {
   }
 
   cacheSize(): number {
-    return this.selector.size()
+    return countEntries(this.selector.cache)
   }
 
   protected checksCalls(): boolean {
@@ -60,18 +60,14 @@ export class SelectorMonitor<Inputs> extends Monitor {
 
   protected checkCall(state: unknown, args: Values): void {
     const key = this.selector.keyFor(state, args)
-    const past = this.selector.pastOf(key)
+    const past = this.selector.cache.findEntry(key)
     this.thrash?.lookedUp(key, !!past)
     if (past?.inputs && this.watchesMutation()) this.lookForMutation(this.valuesIn(past.inputs))
   }
 
   /** A key that was forgotten on purpose was not evicted. */
-  wrapForget(forget: (state: unknown, ...args: unknown[]) => void): typeof forget {
-    if (!this.thrash) return forget
-    return (state, ...args) => {
-      this.thrash?.forgot(this.selector.keyFor(state, args))
-      forget(state, ...args)
-    }
+  forgot(key: Values): void {
+    this.thrash?.forgot(key)
   }
 
   /** A key's inputs have changed, and it is about to take a result, computed or not. */

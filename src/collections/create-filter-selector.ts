@@ -16,11 +16,11 @@ const KEPT = 2
 const filtering: Operation<Values, Uint8Array> = {
   kind: 'filter',
   role: 'the predicate',
-  apply(predicate, { items, params, matches, added, notes, previous }) {
+  apply(predicate, { items, params, matches, added, notes, earlier }) {
     const verdicts = new Uint8Array(items.length)
     for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
     // Making room once is faster than letting the array grow.
-    const kept = new Array<unknown>((notes ? previous!.length : 0) + added.length)
+    const kept = new Array<unknown>((notes ? earlier[0]!.length : 0) + added.length)
     let count = 0
     for (let index = 0; index < items.length; index++) {
       if (verdicts[index] === DROPPED) continue
@@ -31,7 +31,7 @@ const filtering: Operation<Values, Uint8Array> = {
       if (verdicts[index] === KEPT) kept[count++] = item
     }
     kept.length = count
-    return [keepIfSame(previous, kept), verdicts]
+    return [keepIfSame(earlier, kept), verdicts]
   },
 }
 

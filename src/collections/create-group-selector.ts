@@ -48,7 +48,7 @@ function file(items: Values, { keys, numbers }: ItemKeys): Map<unknown, Group> {
 const grouping: Operation<Groups, ItemKeys> = {
   kind: 'group',
   role: 'the key function',
-  apply(keyOf, { items, params, matches, added, notes, previous }) {
+  apply(keyOf, { items, params, matches, added, notes, earlier }) {
     const keys = notes ? [...notes.keys] : []
     const numbers = new Array<number>(items.length)
     for (const [from, to, length] of matches) {
@@ -61,9 +61,10 @@ const grouping: Operation<Groups, ItemKeys> = {
 
     const groups: Groups = new Map()
     for (const [key, { members }] of file(items, { keys, numbers })) {
-      groups.set(key, keepIfSame(previous?.get(key), members))
+      const lists = earlier.map((result) => result.get(key))
+      groups.set(key, keepIfSame(lists, members))
     }
-    const result = previous && sameGroups(previous, groups) ? previous : groups
+    const result = earlier.find((other) => sameGroups(other, groups)) ?? groups
     return [result, { keys: [...groups.keys()], numbers }]
   },
 }

@@ -1,11 +1,11 @@
 import { ItemMonitor } from '../checks/item-monitor'
 import { validateInputList, validateOptions } from '../checks/options'
 import { selectorOf } from '../engine/rows'
-import type { Run } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { type UnknownFunction, type Values } from '../support/values'
 import { withTypes } from '../support/with-types'
+import { ABSENT } from './collection'
 import { createLister } from './item-list'
 import { createItemResults, type ItemResults } from './item-results'
 import type { CreateItemSelector, ItemOptions } from './item-types'
@@ -32,16 +32,16 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     let lister: (state: unknown, view: ItemView) => Values
     let runs = 0
 
-    let run: Run = (values) => {
+    const run = (values: Values): unknown => {
       runs++
-      return compute(...values)
+      return monitor ? monitor.run(compute, values) : compute(...values)
     }
-    let recomputations = (): number => runs
+    const recomputations = (): number => runs - (monitor?.runsForChecks ?? 0)
     let all = (state: unknown): unknown => lister(state, viewer(state))
     let select = (state: unknown, id: unknown): unknown => {
       const view = viewer(state)
       const item = view.itemOf(id)
-      return item === NONE ? undefined : results.resultOf(state, view, item, id)
+      return item === ABSENT ? undefined : results.resultOf(state, view, item, id)
     }
     const viewOf = (state: unknown): ItemView => viewer(state)
 
@@ -67,8 +67,6 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       )
       select = monitor.wrapCall(select)
       all = monitor.wrapCall(all)
-      run = monitor.wrapRun(run)
-      recomputations = monitor.wrapCount(recomputations)
     }
     clear()
 

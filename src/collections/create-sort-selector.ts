@@ -71,17 +71,17 @@ function merge(kept: Order, added: number[], compare: ComparePositions): Order {
 const sorting: Operation<Values, Order> = {
   kind: 'sort',
   role: 'the comparator',
-  apply(callback, { items, params, matches, added, notes, previous }) {
+  apply(callback, { items, params, matches, added, notes, earlier }) {
     const compare = comparingPositions(callback, items, params)
     const kept = notes ? carryOver(notes, matches) : new Int32Array()
     // With this many new items, a search for each would cost more than one sort of all.
     const order =
       added.length > kept.length / 4
         ? new Int32Array([...kept, ...added].sort(compare))
-        : merge(kept, added.sort(compare), compare)
+        : merge(kept, [...added].sort(compare), compare)
     const sorted = new Array<unknown>(order.length)
     for (let index = 0; index < order.length; index++) sorted[index] = items[order[index]!]
-    return [keepIfSame(previous, sorted), order]
+    return [keepIfSame(earlier, sorted), order]
   },
 }
 

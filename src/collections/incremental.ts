@@ -1,33 +1,25 @@
+import type { Entry } from '../cache/cache'
 import { describe } from '../checks/monitor'
 import { validateInputList, validateOptions } from '../checks/options'
 import { memoize, type Memoized } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
-import { bindArguments, takingProps } from '../engine/rows'
-import { FixedInputs, type Run } from '../engine/steps'
-import { holdsDraft, isDraft } from '../support/drafts'
+import { FixedInputs, type Runner } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
-import {
-  NONE,
-  callSelector,
-  sameValues,
-  type UnknownFunction,
-  type Values,
-} from '../support/values'
-import { collectionOf, listingOf } from './collection'
-import { matchItems, newPositions, type Match } from './match'
+import { sameValues, type Equal, type UnknownFunction, type Values } from '../support/values'
+import { collectionOf } from './collection'
+import { differenceOf, listingOf, type Difference } from './listing'
+import { PastRuns, closestOf } from './past-runs'
 
-/** How a collection differs from the version that the previous result was made from. */
-export interface Change<Result, Notes> {
+/** A version of a collection, and how it differs from that of a past run. */
+export interface Change<Result, Notes> extends Difference {
   items: Values
-  /** The values of the other inputs. If they have changed, every item is new. */
+  /** The values of the other inputs. A past run has the same. */
   params: Values
-  matches: readonly Match[]
-  /** The positions of the other items. */
-  added: number[]
-  /** What the previous run noted. It is there if there is a match. */
+  /** What the past run noted. It is there if there is a match. */
   notes: Notes | undefined
-  previous: Result | undefined
+  /** Results to give again, in whole or in part, where they hold the same items. */
+  earlier: readonly Result[]
 }
 
 /** Filtering, sorting or grouping. It runs the user's function for the new items alone. */
@@ -35,51 +27,62 @@ export interface Operation<Result extends object, Notes> {
   kind: 'filter' | 'sort' | 'group'
   /** What errors call the user's function. */
   role: string
-  /** It changes nothing that it is given, so an error leaves the previous run whole. */
+  /** It changes nothing that it is given, so an error leaves the past run whole. */
   apply(callback: UnknownFunction, change: Change<Result, Notes>): [Result, Notes]
 }
 
-interface PastRun<Notes> {
-  /** Never the version itself. That would keep other selectors' results alive, and they later versions. */
-  items: Values
-  params: Values
-  notes: Notes
+/** Every item is new, and nothing is kept. */
+function fromScratch<Result, Notes>([source, ...params]: Values): Change<Result, Notes> {
+  const listing = listingOf(collectionOf(source, true))
+  const { items } = listing
+  return { ...differenceOf(undefined, listing), items, params, notes: undefined, earlier: [] }
 }
 
-/** Thrown past the engine, which then writes nothing, when a draft turns up among the items. */
-const DRAFT = {}
-
-/** The steps of a selector whose first input is a collection, and which computes from its last run. */
+/** The steps of a selector whose first input is a collection, and which builds on a past run. */
 class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
   readonly reusesResults = true
-  /** By result, so that all the keys and stores that come to one share what it was made from. */
-  private readonly pastRuns = new WeakMap<Result, PastRun<Notes>>()
+  private pastRuns!: PastRuns<Result, Notes>
 
-  override compute([source, ...params]: Values, run: Run, given?: unknown): unknown {
-    const collection = collectionOf(source)
-    if (collection.drafted || params.some(holdsDraft)) throw DRAFT
-    const [items] = listingOf(collection)
-    const previous = given === NONE ? undefined : (given as Result)
-    const last = previous && this.pastRuns.get(previous)
-    const past = last && sameValues(last.params, params) ? last : undefined
-    const matches = matchItems(past?.items ?? [], items)
-    const added = newPositions(matches, items.length)
-    if (added.some((position) => isDraft(items[position]))) {
-      collection.listed = undefined
-      throw DRAFT
-    }
+  constructor(
+    selectors: readonly UnknownFunction[],
+    private readonly inputEqual: Equal | undefined,
+  ) {
+    super(selectors)
+  }
 
+  override holdsDraft(values: Values): boolean {
+    return (
+      super.holdsDraft(values) || listingOf(collectionOf(values[0]), this.pastRuns.latest).drafted
+    )
+  }
+
+  override compute(values: Values, runner: Runner, entry?: Entry<Values>): unknown {
+    const [source, ...params] = values
+    const listing = listingOf(collectionOf(source), this.pastRuns.latest)
+    const runs = this.pastRuns.with(params, entry)
+    const [base, difference] = closestOf(runs, listing)
+    const results = runs.map((run) => run.result)
     const change: Change<Result, Notes> = {
-      items,
-      params,
-      matches,
-      added,
-      notes: past?.notes,
-      previous,
+      matches: difference.matches,
+      added: difference.added,
+      items: listing.items,
+      params: base?.params ?? params,
+      notes: base?.notes,
+      earlier: entry ? [...new Set([entry.result as Result, ...results])] : results,
     }
-    const [result, notes] = run([change]) as [Result, Notes]
-    this.pastRuns.set(result, { items: items === source ? items.slice() : items, params, notes })
+    const [result, notes] = runner.run([change]) as [Result, Notes]
+    this.pastRuns.add(values, { listing, params: change.params, notes, result }, base, difference)
     return result
+  }
+
+  computeOnDraft(values: Values, runner: Runner): unknown {
+    return (runner.run([fromScratch(values)]) as [Result, Notes])[0]
+  }
+
+  /** A forgotten result must not come back through a past run. The other keys keep their own. */
+  forget(args?: Values): void {
+    if (args) this.pastRuns.forgetShared()
+    else this.pastRuns = new PastRuns(this.inputEqual)
   }
 }
 
@@ -102,43 +105,16 @@ export function createIncrementalSelector<Result extends object, Notes>(
   assertInputs(inputs)
   assertFunction(callback, role)
 
-  const steps = new IncrementalSteps([selectCollection, ...inputs])
-  const applyTo = (change: unknown): unknown => apply(callback, change as Change<Result, Notes>)
-  const memoized = memoize(steps, applyTo, { ...options })
-  if (DEV && process.env.NODE_ENV !== 'production') describe(memoized, kind, callback)
-  let runsOnDrafts = 0
-
-  function resultFunc(source: unknown, ...params: unknown[]): Result {
-    const [items] = listingOf(collectionOf(source, true))
-    const added = newPositions([], items.length)
-    return apply(callback, {
-      items,
-      params,
-      matches: [],
-      added,
-      notes: undefined,
-      previous: undefined,
-    })[0]
-  }
-
-  function select(state: unknown, ...args: unknown[]): unknown {
-    try {
-      if (!holdsDraft(state) && !args.some(holdsDraft)) return callSelector(memoized, state, args)
-    } catch (error) {
-      if (error !== DRAFT) throw error
-    }
-    const [source, ...params] = steps.readInputs(state, args, undefined)
-    runsOnDrafts++
-    return resultFunc(source, ...params)
-  }
-
-  return Object.assign(takingProps(select), memoized, {
-    for: (...args: unknown[]) => bindArguments(select, args),
-    recomputations: () => memoized.recomputations() + runsOnDrafts,
-    resultFunc,
+  const steps = new IncrementalSteps([selectCollection, ...inputs], options?.inputEqual)
+  const applyTo = (change: unknown): [Result, Notes] =>
+    apply(callback, change as Change<Result, Notes>)
+  const select = memoize(steps, applyTo, { ...options })
+  if (DEV && process.env.NODE_ENV !== 'production') describe(select, kind, callback)
+  return Object.assign(select, {
+    resultFunc: (...values: unknown[]) => applyTo(fromScratch(values))[0],
   })
 }
 
-/** `previous` itself, if it holds the same items in the same order. */
-export const keepIfSame = (previous: Values | undefined, items: Values): Values =>
-  previous && sameValues(previous, items) ? previous : items
+/** An earlier list itself, if one holds the same items in the same order. */
+export const keepIfSame = (earlier: readonly (Values | undefined)[], items: Values): Values =>
+  earlier.find((list) => list && sameValues(list, items)) ?? items

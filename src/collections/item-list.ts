@@ -1,14 +1,12 @@
-import { isDraft } from '../support/drafts'
 import { hold, sameValues, type Held, type Values } from '../support/values'
-import { listingOf } from './collection'
+import type { IdOf } from './id-index'
 import type { ResultOf } from './item-results'
-import type { IdOf, ItemView } from './item-view'
-import { matchItems } from './match'
+import type { ItemView } from './item-view'
+import { differenceOf, listingOf, type Listing } from './listing'
 
 /** The last list of results, and what it was made from. */
 interface LastRun {
-  items: Values
-  ids: Values | undefined
+  listing: Listing
   scopeId: number
   /** The array that was given out. */
   listed: Values
@@ -32,16 +30,17 @@ export const createLister = (
 
   return (state, view) => {
     if (view.listed) return view.listed
-    const { collection, itemScope: scope } = view
-    const [items, ids] = listingOf(collection)
+    const { collection, scope } = view
     const last = lastRun?.deref()
-    const before = last?.scopeId === scope.id && !last.ids === !ids ? last.items : []
+    const listing = listingOf(collection, last?.listing)
+    const { items, ids } = listing
+    const before =
+      last?.scopeId === scope.id && !last.listing.ids === !ids ? last.listing : undefined
     const results = Array<unknown>(items.length)
-    let drafted = view.drafted
 
-    for (const [from, to, length] of matchItems(before, items)) {
+    for (const [from, to, length] of before ? differenceOf(before, listing).matches : []) {
       for (let old = from, index = to; index < to + length; old++, index++) {
-        const hasSameId = ids ? Object.is(ids[index], last!.ids![old]) : idOf || old === index
+        const hasSameId = ids ? Object.is(ids[index], before!.ids![old]) : idOf || old === index
         // An `undefined` may have been matched with a hole, which has no result.
         if (hasSameId && items[index] !== undefined) results[index] = last!.results[old]
       }
@@ -49,19 +48,14 @@ export const createLister = (
     for (let index = 0; index < items.length; index++) {
       if (index in results || !(index in items)) continue
       const item = items[index]
-      drafted ||= isDraft(item)
       results[index] = resultOf(state, view, item, ids ? ids[index] : idOf ? idOf(item) : index)
     }
-    if (drafted) {
-      collection.listed = undefined
-      return results
-    }
+    if (view.drafted || listing.drafted) return results
 
     const all = last && sameList(last.listed, results) ? last.listed : results
     const run = Object.assign(last ?? {}, {
       scopeId: scope.id,
-      items,
-      ids,
+      listing,
       listed: all,
       results: results.slice(),
     })

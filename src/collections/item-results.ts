@@ -1,11 +1,11 @@
-import { createHistory, recall, remember } from '../cache/history'
+import { History } from '../cache/history'
 import type { ItemMonitor } from '../checks/item-monitor'
 import type { ResultOptions } from '../engine/options'
 import { settle } from '../engine/settle'
-import type { Run } from '../engine/steps'
 import { isDraft } from '../support/drafts'
 import { DEV } from '../support/env'
-import { NONE, hold, isObject, type Held } from '../support/values'
+import { NONE, hold, isObject, type Held, type Values } from '../support/values'
+import { ABSENT } from './collection'
 import type { ItemEntry, ItemView } from './item-view'
 
 export type ResultOf = (state: unknown, view: ItemView, item: unknown, id: unknown) => unknown
@@ -27,17 +27,17 @@ const ownIdIn = (view: ItemView, id: unknown): unknown => view.collection.ownId?
  * keep their latest result by id, and earlier ones for as long as someone holds them.
  */
 export const createItemResults = (
-  run: Run,
+  run: (values: Values) => unknown,
   options: ResultOptions<unknown>,
   monitor: ItemMonitor | undefined,
 ): ItemResults => {
   const needsPrevious = options.resultEqual || options.reconcile
   /** Used only where it must be, since it costs a pass for each version of the collection. */
   const latest = new Map<unknown, ItemEntry>()
-  const held = createHistory()
+  const held = new History()
 
   const resultOf: ResultOf = (state, view, item, given) => {
-    const scope = view.itemScope
+    const { scope } = view
     const id = ownIdIn(view, given)
     const known = scope.byItem.get(item as object)
     const fitsScope = known ? Object.is(known.id, id) : isObject(item)
@@ -48,14 +48,14 @@ export const createItemResults = (
     if (view.drafted || isDraft(item)) return compute()
 
     const earlier = !fitsScope
-      ? heldIn(recall(held, [scope, id, item]))
+      ? heldIn(held.recall([scope, id, item]))
       : known
         ? known.result
         : NONE
     const result = settle(last ? last.result : NONE, earlier, compute, options)
     const entry = { scopeId: scope.id, id, lastItem: item, result }
     if (fitsScope) scope.byItem.set(item as object, entry)
-    else if (isObject(result)) remember(held, [scope, id, item], hold(result))
+    else if (isObject(result)) held.remember([scope, id, item], hold(result))
     if (!fitsScope || needsPrevious) latest.set(id, entry)
     if (DEV && process.env.NODE_ENV !== 'production')
       monitor?.inputsChanged(state, entry, scope.shared)
@@ -65,15 +65,15 @@ export const createItemResults = (
   return {
     resultOf,
     forget(view, given) {
-      const scope = view.itemScope
+      const { scope } = view
       const item = view.itemOf(given)
       const id = ownIdIn(view, given)
       latest.delete(id)
       scope.byItem.delete(item as object)
-      remember(held, [scope, id, item], NONE)
+      held.forget([scope, id, item])
     },
     dropMissing(view) {
-      for (const id of latest.keys()) if (view.itemOf(id) === NONE) latest.delete(id)
+      for (const id of latest.keys()) if (view.itemOf(id) === ABSENT) latest.delete(id)
     },
   }
 }

@@ -3,7 +3,11 @@ import { mapKeyOf, type Values } from '../support/values'
 /** A stretch of items that is in both versions: where it was, where it is, and how long it is. */
 export type Match = readonly [from: number, to: number, length: number]
 
-const STRIDE = 31
+/** Noting an item is what takes time. In a longer gap than this, a few are enough to find its end. */
+const SHORT_GAP = 32
+
+/** True for one step in 32, at uneven distances, so that no regular pattern of edits can hit them all. */
+const isSampled = (step: number): boolean => Math.imul(step * step, 0x9e3779b1) >>> 27 === 0
 
 /**
  * The one comparison of two versions. It gives the stretches that they have in common, in the same
@@ -14,15 +18,18 @@ export const matchItems = (before: Values, after: Values): Match[] => {
   let from = 0
   let to = 0
   while (from < before.length && to < after.length) {
+    const most = Math.min(before.length - from, after.length - to)
     let length = 0
-    while (
-      from + length < before.length &&
-      to + length < after.length &&
-      Object.is(before[from + length], after[to + length])
-    )
-      length++
+    while (length < most && Object.is(before[from + length], after[to + length])) length++
     matches.push([from, to, length])
-    ;[from, to] = nextInCommon(before, after, from + length, to + length)
+    const [gapFrom, gapTo] = [from + length, to + length]
+    ;[from, to] = nextInCommon(before, after, gapFrom, gapTo)
+    if (from >= before.length || to >= after.length) break
+    // The item that was found need not be the first of its stretch.
+    while (from > gapFrom && to > gapTo && Object.is(before[from - 1], after[to - 1])) {
+      from--
+      to--
+    }
   }
   return matches
 }
@@ -42,8 +49,8 @@ const nextInCommon = (
   for (let step = 0; ; step++, from++, to++) {
     const older = mapKeyOf(before[from])
     const newer = mapKeyOf(after[to])
-    // Noting an item is what takes time. In a long gap, a few are enough to find where it ends.
-    if (step < STRIDE || step % STRIDE === 0) {
+    if (Object.is(older, newer)) return [from, to]
+    if (step < SHORT_GAP || isSampled(step)) {
       seenBefore.set(older, from)
       seenAfter.set(newer, to)
     }

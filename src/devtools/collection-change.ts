@@ -22,9 +22,7 @@ const SMALL_SHARE = 0.1
 function itemsOf(value: unknown): Values | undefined {
   if (!isObject(value)) return undefined
   try {
-    const collection = collectionOf(value)
-    // A listing made here is not kept. It may hold drafts, and the selectors would be given those.
-    return (collection.listed ?? collection.listItems())[0]
+    return collectionOf(value, true).listItems()[0]
   } catch {
     // It is no collection.
     return undefined

@@ -1,7 +1,7 @@
 import { rerun } from '../checks/calls'
 import type { Recomputation } from '../checks/events'
 import { deepEqual } from '../equality/equal'
-import { NONE } from '../support/values'
+import { THREW } from '../support/values'
 import { editedCollection, isSmallEdit, operationsOn, type Operations } from './collection-change'
 import { Loss } from './loss'
 import { isRebuilt } from './trace'
@@ -61,7 +61,7 @@ function findUnstableInput({
     const isItem = selector.kind === 'item' && index === 0
     if (isItem || sources[index] || !isRebuilt(previous?.values[index], read.value)) return false
     const again = rerun(read.selector, state, read.args)
-    return again !== NONE && again !== read.value
+    return again !== THREW && again !== read.value
   })
 }
 

@@ -1,7 +1,7 @@
 import type { Entry } from '../cache/cache'
-import { recall, type History } from '../cache/history'
+import type { History } from '../cache/history'
 import { RECENT_OUTCOMES } from '../cache/limits'
-import { NONE, isObject, sameValues, type Values } from '../support/values'
+import { NONE, hold, isObject, sameValues, type Held, type Values } from '../support/values'
 import type { SelectorOptions } from './options'
 import { settle } from './settle'
 
@@ -17,9 +17,14 @@ export type Comparer = (
 ) => Outcome
 
 /** Applies `inputEqual`, `resultEqual` and `reconcile`, with which a result depends on a key's past. */
-export const createComparer = (history: History, options: SelectorOptions): Comparer => {
+export const createComparer = (history: History, options: SelectorOptions): Comparer | undefined =>
+  (options.inputEqual ?? options.resultEqual ?? options.reconcile) && comparing(history, options)
+
+const comparing = (history: History, options: SelectorOptions): Comparer => {
   const { inputEqual } = options
-  let recent: Outcome[] = []
+  // An outcome lasts as long as an entry has its basis, so these age with the keys that use them.
+  let recent: Held<Values>[] = []
+  const byBasis = new WeakMap<Values, Outcome>()
   let lastQuestion: Values = []
   let lastOutcome: Outcome
 
@@ -31,13 +36,20 @@ export const createComparer = (history: History, options: SelectorOptions): Comp
 
     // A new object is a new key each time, so its past has to be found by the inputs.
     const isNewObject = !entry && inputEqual && key.some(isObject)
-    const past = entry ? [{ ...entry }] : isNewObject ? recent : []
-    let outcome = past.find(({ basis }) => basis && sameValues(basis, values, inputEqual))
+    const fits = (basis: Values | undefined): boolean =>
+      !!basis && sameValues(basis, values, inputEqual)
+    let outcome: Outcome | undefined
+    if (entry && fits(entry.basis)) outcome = { result: entry.result, basis: entry.basis }
+    else if (isNewObject)
+      outcome = byBasis.get(recent.find((held) => fits(held.deref()))?.deref() ?? [])
     if (!outcome) {
-      const earlier = entry ? recall(history, [...values, entry]) : NONE
+      const earlier = entry ? history.recall([...values, entry]) : NONE
       const result = settle(previous, earlier, plainResult, options)
       outcome = { result, basis: inputEqual && values }
-      if (isNewObject) recent = [outcome, ...recent.slice(0, RECENT_OUTCOMES)]
+      if (isNewObject) {
+        recent = [hold(values), ...recent.slice(0, RECENT_OUTCOMES)]
+        byBasis.set(values, outcome)
+      }
     }
     lastQuestion = question
     lastOutcome = outcome

@@ -1,10 +1,9 @@
 import { callSelector, type UnknownFunction, type Values } from '../support/values'
-import type { Loop } from './subscriber'
 
 /** A selector's rows on one state. A row's result cannot change while its scope and item do not. */
 export interface View {
   /** What all rows depend on, if anything. */
-  itemScope?: unknown
+  scope?: unknown
   itemOf(id: unknown): unknown
 }
 
@@ -14,8 +13,10 @@ export interface Row {
   id: unknown
   /** While this gives the same view, no row has changed. Without it, each row is read to find out. */
   viewOf?: (state: unknown) => View
-  /** For a row whose view does not show all that it depends on: listens to the rest. */
-  listen?: (id: unknown, loop: Loop, onChange: () => void) => () => void
+  /** For a joined row, in place of a view: its result cannot change while these selectors' do not. */
+  sourcesOf?: (state: unknown, id: unknown) => readonly RowSelector[]
+  /** Lets go of what was kept for that. */
+  release?: (id: unknown) => void
 }
 
 /** A function of the state alone, which may be a row of another selector. */
@@ -26,6 +27,11 @@ export const selectorOf = (row: Row): RowSelector => {
   selector.sameref = row
   return selector
 }
+
+/** Two results of one `select.for(id)` are one selector. */
+export const sameSelector = (a: RowSelector, b: RowSelector): boolean =>
+  a === b ||
+  (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
 /** `select.for(...args)`. With one argument, it is a row. */
 export const bindArguments = (select: UnknownFunction, args: Values): RowSelector =>

@@ -1,18 +1,27 @@
+import type { Entry } from '../cache/cache'
 import type { Read } from '../checks/events'
+import { holdsDraft } from '../support/drafts'
 import { assertInputs } from '../support/errors'
 import { callSelector, type UnknownFunction, type Values } from '../support/values'
 
-/** Calls a selector's compute function with these arguments, and counts that. */
-export type Run = (values: Values) => unknown
+export interface Runner {
+  /** Calls a selector's compute function with these arguments, and counts that. */
+  run(values: Values): unknown
+}
 
 /** The steps in which the kinds of selector differ. `Inputs` is their record of what a call read. */
 export interface Steps<Inputs> {
   /** Reads a call's inputs. If none has changed, it gives `last` itself. */
-  readInputs(state: unknown, args: Values, last: Inputs | undefined, run: Run): Inputs
+  readInputs(state: unknown, args: Values, last: Inputs | undefined, runner: Runner): Inputs
   /** The values that decide the result. The history goes by them. */
   valuesIn(inputs: Inputs): Values
-  /** Gives the result. `previous` is the key's last one, or `NONE`. */
-  compute(inputs: Inputs, run: Run, previous: unknown): unknown
+  holdsDraft(inputs: Inputs): boolean
+  /** Gives the result. `entry` is what the key had before. */
+  compute(inputs: Inputs, runner: Runner, entry?: Entry<Inputs>): unknown
+  /** Where `compute` notes something for later calls: the same, without that. */
+  computeOnDraft?(inputs: Inputs, runner: Runner): unknown
+  /** Drops those notes, for the call with these arguments or else for all. */
+  forget?(args?: Values): void
   /** Set where computing may give an earlier result, which it would not find a second time. */
   readonly reusesResults?: boolean
   /** The input selectors, where every call has the same. */
@@ -45,7 +54,11 @@ export class FixedInputs implements Steps<Values> {
     return values
   }
 
-  compute(values: Values, run: Run): unknown {
-    return run(values)
+  holdsDraft(values: Values): boolean {
+    return values.some(holdsDraft)
+  }
+
+  compute(values: Values, runner: Runner): unknown {
+    return runner.run(values)
   }
 }

@@ -1,8 +1,9 @@
 import { useEffect, useMemo, useSyncExternalStore } from 'react'
 import { HookMonitor, type HookOptions } from '../checks/hook-monitor'
 import type { DevModeChecks } from '../checks/settings'
-import type { RowSelector } from '../engine/rows'
-import { createSubscriber, type Loop, type Reading, type Subscriber } from '../engine/subscriber'
+import { sameSelector, type RowSelector } from '../engine/rows'
+import type { Loop } from '../store/loop'
+import { Subscriber, UNREAD, type Reading } from '../store/subscriber'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, type Equal } from '../support/values'
@@ -39,7 +40,7 @@ const SERVER_VERSION = -1
 
 const createHook = (source: Source): Hook => {
   // React hands over the function to wake it with when it subscribes.
-  const subscriber = createSubscriber(undefined!)
+  const subscriber = new Subscriber(undefined!)
   const hook: Hook = {
     subscriber,
     subscribe(wake) {
@@ -61,18 +62,13 @@ const createHook = (source: Source): Hook => {
   return hook
 }
 
-/** Two results of one `select.for(id)` are one selector, so such a row keeps its reading. */
-const sameSelector = (a: RowSelector, b: RowSelector): boolean =>
-  a === b ||
-  (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
-
 const readingFor = ({ committed }: Hook, selector: RowSelector, equal: Equal): HookReading => {
   const kept = committed && sameSelector(committed.selector, selector) ? committed : undefined
   if (kept?.equal === equal) return kept
   // Where only the equality function is new, the selector need not run again.
   return {
     selector,
-    version: kept ? kept.version : 0,
+    version: kept ? kept.version : UNREAD,
     selected: kept?.selected,
     equal,
     shown: committed ? committed.shown : NONE,

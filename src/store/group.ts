@@ -1,51 +1,63 @@
-import { runFor } from '../checks/hook-monitor'
-import type { Row, RowSelector, View } from '../engine/rows'
-import type { Group, Subscriber } from '../engine/subscriber'
-import { DEV } from '../support/env'
-import { NONE } from '../support/values'
+import type { RowSelector, View } from '../engine/rows'
+import type { THREW } from '../support/values'
 
-const plainViews = /* @__PURE__ */ new WeakMap<object, RowSelector>()
+/**
+ * All who follow one selector, or one row of a selector: hooks, watchers and joined rows. They are
+ * a linked list, since most groups have one member, and a Set would be most of a hook's memory.
+ */
+export class Group {
+  /** What `selector` gave on the announced state, or `THREW`. */
+  selected: unknown = undefined
+  /** For a row with a view: its item there, or `THREW`. */
+  item: unknown = undefined
+  /** For a joined row: its place in the group of each thing that it read. */
+  reads: readonly Link[] | undefined = undefined
+  /** For a joined row: the last check that it has been part of. */
+  round = 0
+  first: Link | undefined = undefined
+  last: Link | undefined = undefined
 
-/** One function for all of a selector's rows. Where it has no view, a row's item is its result. */
-export const viewOfRows = ({ select, viewOf }: Row): RowSelector => {
-  if (viewOf) return viewOf
-  if (!plainViews.has(select)) {
-    plainViews.set(select, (state): View => ({ itemOf: (id) => select(state, id) }))
-  }
-  return plainViews.get(select)!
+  constructor(
+    readonly selector: RowSelector,
+    readonly id: unknown,
+  ) {}
 }
 
-export const itemIn = (view: View, id: unknown): unknown => {
-  try {
-    return view.itemOf(id)
-  } catch {
-    // Like no other item, so the subscriber wakes and meets the error itself.
-    return {}
-  }
+/** The groups of one selector's rows. */
+export interface Rows {
+  readonly byId: Map<unknown, Group>
+  /** Joined rows have none. */
+  readonly viewOf: ((state: unknown) => View) | undefined
+  /** The view on the announced state. */
+  view: View | typeof THREW | undefined
 }
 
-/** Runs a group's selector on a new state, and adds the subscribers whose value may have changed. */
-export const check = (group: Group, state: unknown, due: Subscriber[]): void => {
-  const { selector, selected: before } = group
-  let selected = NONE
-  try {
-    selected =
-      DEV && process.env.NODE_ENV !== 'production'
-        ? runFor(group.subscribers, selector, state)
-        : selector(state)
-    if (Object.is(selected, before)) return
-  } catch {
-    // Each subscriber meets the error itself, unless it is about to unmount.
-  }
-  group.selected = selected
-  const view = group.ofRows && selected !== NONE && (selected as View)
-  const sameScope = view && before !== NONE && view.itemScope === (before as View).itemScope
-  for (const subscriber of group.subscribers) {
-    if (view) {
-      const item = itemIn(view, subscriber.id)
-      if (sameScope && Object.is(item, subscriber.lastItem)) continue
-      subscriber.lastItem = item
-    }
-    due.push(subscriber)
-  }
+/** A place in a group: that of a subscriber, or of a joined row which reads the group's value. */
+export class Link {
+  group: Group | undefined = undefined
+  previous: Link | undefined = undefined
+  next: Link | undefined = undefined
+
+  constructor(readonly reader: Group | undefined) {}
+}
+
+export const attach = (link: Link, group: Group): Link => {
+  link.group = group
+  link.previous = group.last
+  if (group.last) group.last.next = link
+  else group.first = link
+  group.last = link
+  return link
+}
+
+/** Takes a link out of its group, and gives that group if it is now empty. */
+export const detach = (link: Link): Group | undefined => {
+  const { group, previous, next } = link
+  if (!group) return undefined
+  if (previous) previous.next = next
+  else group.first = next
+  if (next) next.previous = previous
+  else group.last = previous
+  link.group = link.previous = link.next = undefined
+  return group.first ? undefined : group
 }

@@ -1,9 +1,9 @@
 import { runFor } from '../checks/hook-monitor'
-import type { RowSelector, View } from '../engine/rows'
-import type { Group, Loop, Reading, Subscriber } from '../engine/subscriber'
+import { sameSelector } from '../engine/rows'
 import { DEV } from '../support/env'
-import { NONE } from '../support/values'
-import { check, itemIn, viewOfRows } from './group'
+import { THREW } from '../support/values'
+import { Groups } from './groups'
+import { UNREAD, type Reading, type Subscriber } from './subscriber'
 
 /** Anything with `getState` and `subscribe`. */
 export interface Store<State = unknown> {
@@ -11,37 +11,92 @@ export interface Store<State = unknown> {
   subscribe(listener: () => void): () => void
 }
 
-const createLoop = (store: Store): Loop => {
-  const groups = new Map<RowSelector, Group>()
+/** One subscription to a store, and the loop that tells its subscribers of each new state. */
+export class Loop {
+  private readonly groups = new Groups()
   /**
-   * Subscribers that may hold another value than their group does, mostly because they read a state
-   * that was not announced. The next announcement wakes them, whatever has changed.
+   * The rule for unannounced states. A store can change before it says so: Redux Toolkit batches
+   * its notifications, a listener dispatches, a connected parent renders first. The groups stay on
+   * the announced state, since checking them all for each early reader would undo that batching. So
+   * a group cannot tell whether the value of a subscriber that read ahead has changed: the next
+   * state may be the announced one again. Such a subscriber waits here, and the next announcement
+   * puts it in its group and wakes it, whatever has changed.
    */
-  const outOfStep = new Set<Subscriber>()
-  let state = NONE
-  let version = 0
+  private readonly outOfStep = new Set<Subscriber>()
+  private state: unknown = undefined
+  private version = UNREAD
   /** The version that the groups were last checked on. */
-  let announced = 0
+  private announced = UNREAD
   /** How many of the store's notifications are being handled or wait to be. */
-  let notifications = 0
-  let unsubscribe: (() => void) | undefined
+  private notifications = 0
+  private subscribers = 0
+  private unsubscribe: (() => void) | undefined = undefined
 
-  const currentVersion = (): number => {
-    const latest = store.getState()
-    if (!Object.is(latest, state)) {
-      state = latest
-      version++
+  constructor(private readonly store: Store) {}
+
+  /** Brings a reading up to the store's current state. */
+  refresh(subscriber: Subscriber, reading: Reading): void {
+    const now = this.currentVersion()
+    if (reading.version === now) return
+    const { selector } = reading
+    const group = now === this.announced ? subscriber.group : undefined
+    if (subscriber.selector && now !== this.announced) this.outOfStep.add(subscriber)
+    if (group && group.selected !== THREW && sameSelector(group.selector, selector)) {
+      reading.selected = group.selected
+    } else {
+      reading.selected =
+        DEV && process.env.NODE_ENV !== 'production'
+          ? runFor(subscriber, selector, this.state)
+          : selector(this.state)
     }
-    return version
+    reading.version = now
   }
 
-  const onNotification = (): void => {
+  /** Puts a subscriber in the loop under the reading's selector, in place of any that it had. */
+  follow(subscriber: Subscriber, reading: Reading): void {
+    if (!this.unsubscribe) {
+      this.announced = this.currentVersion()
+      this.unsubscribe = this.store.subscribe(() => this.onNotification())
+    }
+    const { selector, version, selected } = reading
+    if (!subscriber.selector) this.subscribers++
+    subscriber.selector = selector
+    if (version === this.announced && version === this.version) {
+      // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
+      if (Object.is(this.groups.enter(subscriber, this.state, reading).selected, selected)) return
+    } else if (subscriber.group && !sameSelector(subscriber.group.selector, selector)) {
+      this.groups.exit(subscriber)
+    }
+    this.outOfStep.add(subscriber)
+  }
+
+  leave(subscriber: Subscriber): void {
+    if (!subscriber.selector) return
+    subscriber.selector = undefined
+    this.outOfStep.delete(subscriber)
+    this.groups.exit(subscriber)
+    if (--this.subscribers === 0) {
+      this.unsubscribe?.()
+      this.unsubscribe = undefined
+    }
+  }
+
+  private currentVersion(): number {
+    const latest = this.store.getState()
+    if (!Object.is(latest, this.state) || this.version === UNREAD) {
+      this.state = latest
+      this.version++
+    }
+    return this.version
+  }
+
+  private onNotification(): void {
     // A listener has dispatched. That is announced after the state that the listener is told of.
-    if (notifications++ > 0) return
+    if (this.notifications++ > 0) return
     const errors: unknown[] = []
-    for (; notifications > 0; notifications--) {
+    for (; this.notifications > 0; this.notifications--) {
       try {
-        announce(errors)
+        this.announce(errors)
       } catch (error) {
         errors.push(error)
       }
@@ -50,109 +105,30 @@ const createLoop = (store: Store): Loop => {
   }
 
   /** All selectors run before anyone is woken, so what listeners do cannot disturb the checking. */
-  const announce = (errors: unknown[]): void => {
-    if (currentVersion() === announced) return
-    announced = version
-    const due = [...outOfStep]
-    outOfStep.clear()
-    for (const group of groups.values()) check(group, state, due)
+  private announce(errors: unknown[]): void {
+    if (this.currentVersion() === this.announced) return
+    const { groups, outOfStep, state } = this
+    this.announced = this.version
+    let due = groups.check(state)
+    if (outOfStep.size > 0) {
+      for (const subscriber of outOfStep) groups.enter(subscriber, state)
+      due = [...outOfStep, ...due.filter((subscriber) => !outOfStep.has(subscriber))]
+      outOfStep.clear()
+    }
     for (const subscriber of due) {
       try {
-        if (subscriber.group) subscriber.wake()
+        if (subscriber.selector) subscriber.wake()
       } catch (error) {
         errors.push(error)
       }
     }
   }
-
-  const refresh = (subscriber: Subscriber, reading: Reading): void => {
-    const now = currentVersion()
-    if (reading.version === now) return
-    const { group } = subscriber
-    const { selector } = reading
-    if (group && now !== announced) outOfStep.add(subscriber)
-    if (now === announced && group?.selector === selector && group.selected !== NONE) {
-      reading.selected = group.selected
-    } else {
-      reading.selected =
-        DEV && process.env.NODE_ENV !== 'production'
-          ? runFor([subscriber], selector, state)
-          : selector(state)
-    }
-    reading.version = now
-  }
-
-  const follow = (subscriber: Subscriber, reading: Reading): void => {
-    if (!unsubscribe) {
-      announced = currentVersion()
-      unsubscribe = store.subscribe(onNotification)
-    }
-    const row = reading.selector.sameref
-    const group = moveTo(subscriber, row ? viewOfRows(row) : reading.selector, !!row)
-    const isAnnounced = reading.version === announced && version === announced
-    if (isAnnounced && group.selected === NONE) {
-      group.selected = row ? group.selector(state) : reading.selected
-    }
-    subscriber.id = row?.id
-    subscriber.lastItem = row && isAnnounced ? itemIn(group.selected as View, row.id) : NONE
-    // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
-    if (!isAnnounced || !(row || Object.is(group.selected, reading.selected)))
-      outOfStep.add(subscriber)
-    subscriber.stopListening?.()
-    subscriber.stopListening = row?.listen?.(row.id, loop, subscriber.wake)
-  }
-
-  const moveTo = (subscriber: Subscriber, selector: RowSelector, ofRows: boolean): Group => {
-    const old = subscriber.group
-    let group = groups.get(selector)
-    if (group && group === old) return group
-    if (!group && old?.subscribers.size === 1) {
-      // An inline selector is a new function on each render. Its group stays, and takes the new one.
-      groups.delete(old.selector)
-      group = old
-      group.selector = selector
-      group.ofRows = ofRows
-      group.selected = NONE
-    } else {
-      exit(subscriber)
-      group ??= {
-        selector,
-        ofRows,
-        selected: NONE,
-        subscribers: new Set(),
-      }
-      group.subscribers.add(subscriber)
-      subscriber.group = group
-    }
-    groups.set(selector, group)
-    return group
-  }
-
-  const exit = (subscriber: Subscriber): void => {
-    const { group } = subscriber
-    subscriber.group = undefined
-    group?.subscribers.delete(subscriber)
-    if (group?.subscribers.size === 0) groups.delete(group.selector)
-  }
-
-  const leave = (subscriber: Subscriber): void => {
-    subscriber.stopListening?.()
-    outOfStep.delete(subscriber)
-    exit(subscriber)
-    if (groups.size === 0) {
-      unsubscribe?.()
-      unsubscribe = undefined
-    }
-  }
-
-  const loop = { refresh, follow, leave }
-  return loop
 }
 
 const loops = /* @__PURE__ */ new WeakMap<object, Loop>()
 
 /** The one loop for a store. `owner` names it where `store` is put together for the occasion. */
 export const loopOf = (store: Store, owner: object = store): Loop => {
-  if (!loops.has(owner)) loops.set(owner, createLoop(store))
+  if (!loops.has(owner)) loops.set(owner, new Loop(store))
   return loops.get(owner)!
 }

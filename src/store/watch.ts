@@ -1,8 +1,8 @@
 import type { RowSelector } from '../engine/rows'
-import { createReading, createSubscriber } from '../engine/subscriber'
 import { assertFunction } from '../support/errors'
 import { assertStore } from './assert-store'
 import { loopOf, type Store } from './loop'
+import { Subscriber, UNREAD, type Reading } from './subscriber'
 
 export interface WatchOptions<Value> {
   /** While it holds between the last reported value and the new one, the listener is not called. */
@@ -23,8 +23,12 @@ export function watch<State, Value>(
   assertFunction(equal, 'equalityFn')
 
   const loop = loopOf(store)
-  const reading = createReading(selector as RowSelector)
-  const subscriber = createSubscriber(() => {
+  const reading: Reading = {
+    selector: selector as RowSelector,
+    version: UNREAD,
+    selected: undefined,
+  }
+  const subscriber = new Subscriber(() => {
     loop.refresh(subscriber, reading)
     const previous = reported
     const value = reading.selected as Value

@@ -1,17 +1,21 @@
 /*
- * An Immer draft changes in place and is revoked when its reducer returns. Its identity says nothing
- * about its contents, so a call that meets one is computed and leaves no trace in any cache.
+ * A draft from Immer or Mutative changes in place, and is revoked when its reducer returns. So does
+ * plain data that the reducer has put into one. Identity says nothing about such a value's contents,
+ * so a call that meets a draft is computed and leaves no trace in any cache.
  */
 
-import { NONE, isObject } from './values'
+import { fieldOf } from './fields'
+import { isObject } from './values'
 
-const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
+const IMMER = /* @__PURE__ */ Symbol.for('immer-state')
+const MUTATIVE = /* @__PURE__ */ Symbol.for('__MUTATIVE_PROXY_DRAFT__')
+const NO_SUCH_KEY = /* @__PURE__ */ Symbol()
 
 export const isDraft = (value: unknown): boolean => {
   const fields = value as Record<symbol, unknown>
   // Other proxies may answer every key, or throw on one that they do not know.
   try {
-    return isObject(value) && !!fields[IMMER_STATE] && !fields[NONE as symbol]
+    return isObject(value) && !!(fields[IMMER] || fields[MUTATIVE]) && !fields[NO_SUCH_KEY]
   } catch {
     return false
   }
@@ -24,3 +28,16 @@ export const isDraft = (value: unknown): boolean => {
 export const holdsDraft = (value: unknown): boolean =>
   isDraft(value) ||
   (Array.isArray(value) && (isDraft(value[0]) || isDraft(value[value.length - 1])))
+
+/**
+ * Also true for `{ todos: draft }`, which is how a slice's reducer calls a selector of the root state.
+ * What the inputs find in there may be plain data, with nothing to show that it can still change.
+ */
+export const isDraftState = (state: unknown): boolean => {
+  if (holdsDraft(state)) return true
+  if (!isObject(state) || Array.isArray(state) || !Object.isExtensible(state)) return false
+  for (const key in state) {
+    if (isDraft(fieldOf(state, key))) return true
+  }
+  return false
+}

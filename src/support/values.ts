@@ -3,10 +3,13 @@ export type UnknownFunction = (...args: unknown[]) => unknown
 export type Equal = (a: unknown, b: unknown) => boolean
 
 /**
- * Stands for "no value", since `undefined` is a value that selectors can give. It is registered, so
+ * Stands for "no result yet", since `undefined` is one that selectors can give. It is registered, so
  * that a cache policy from the CommonJS copy of sameref works in the ESM copy.
  */
 export const NONE: unknown = /* @__PURE__ */ Symbol.for('sameref')
+
+/** Stands for the value of a selector that threw, where the error is not passed on. */
+export const THREW: unique symbol = /* @__PURE__ */ Symbol()
 
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' ? value !== null : typeof value === 'function'

@@ -34,6 +34,12 @@ const sumOf = (page, table, title) =>
 /** Types, and lets the clock tick, with the inspector open. The flaws also cause warnings. */
 async function useFlaws(version) {
   const page = await open(`flaws/${version}`, version === 'flawed' ? /^sameref: / : undefined)
+  // Each reading of the clock moves it on, so that no machine is too fast for a finding.
+  await page.evaluate(() => {
+    const now = performance.now.bind(performance)
+    let readings = 0
+    performance.now = () => now() + 0.02 * readings++
+  })
   await page.check('#show-inspector')
   await focusEnd(page, FIELD)
   await page.keyboard.type(' and some more words', { delay: 30 })

@@ -132,3 +132,14 @@ it('rechecks each read with the arguments that it had', () => {
   expect(select({ n: 1 })).toBe(select({ n: 1 }))
   expect(select.recomputations()).toBe(1)
 })
+
+it('is right on an earlier state after one call has made 20,000 new keys', () => {
+  const selectNodes = (state) => state.nodes
+  const selectSize = createDynamicSelector((get, id) =>
+    (get.item(selectNodes, id) ?? []).reduce((sum, child) => sum + get(selectSize, child), 1),
+  )
+  const [bare, full] = [[], range(20_000)].map((root) => ({ nodes: { root } }))
+  expect([bare, full, bare, full].map((state) => selectSize(state, 'root'))).toEqual([
+    1, 20_001, 1, 20_001,
+  ])
+})

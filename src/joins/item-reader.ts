@@ -1,6 +1,6 @@
+import { ABSENT, collectionOf } from '../collections/collection'
 import { selectorOf, type View } from '../engine/rows'
-import { NONE, type UnknownFunction } from '../support/values'
-import { collectionOf } from './collection'
+import type { UnknownFunction } from '../support/values'
 
 const readers = /* @__PURE__ */ new WeakMap<UnknownFunction, UnknownFunction>()
 
@@ -8,7 +8,7 @@ function createItemReader(selectCollection: UnknownFunction): UnknownFunction {
   const viewOf = (state: unknown): View => collectionOf(selectCollection(state))
   function item(state: unknown, id: unknown): unknown {
     const found = viewOf(state).itemOf(id)
-    return found === NONE ? undefined : found
+    return found === ABSENT ? undefined : found
   }
   return Object.assign(item, { for: (id: unknown) => selectorOf({ select: item, id, viewOf }) })
 }

@@ -1,10 +1,11 @@
-import { createHistory, recall, remember } from '../cache/history'
+import { History } from '../cache/history'
 import type { Read } from '../checks/events'
-import type { Run, Steps } from '../engine/steps'
+import type { Runner, Steps } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
 import { assertFunction } from '../support/errors'
 import {
   NONE,
+  THREW,
   callSelector,
   isObject,
   sameValues,
@@ -13,28 +14,25 @@ import {
   type Values,
 } from '../support/values'
 
-/** The history takes one step for each read. A longer run would cost more there than it saves. */
-export const MAX_READS_IN_HISTORY = 64
+/** The history and the loop take a step for each read. A longer run would cost more there than it saves. */
+export const MAX_READS = 64
 
 /** One object for each number of arguments. In the history, it tells the arguments from the reads. */
 const ARITIES: object[] = []
 
-/** The value of a read that threw an error which compute caught. It matches no later value. */
-export const THREW = {}
-
 /** Rechecking is bound by memory: a chain with the usual single argument inline is twice as fast as arrays. */
-export interface RecordedRead extends Read {
+export interface RunRead extends Read {
   onlyArg: unknown
   /** The latest value that `inputEqual` accepted, so that it is not compared again. */
   accepted: unknown
-  next: RecordedRead | undefined
+  next: RunRead | undefined
 }
 
 /** One run of a dynamic selector's function. It learns its inputs by running, so the result is here too. */
-export interface Recording {
-  first: RecordedRead | undefined
+export interface Run {
+  first: RunRead | undefined
   args: Values
-  reads: readonly RecordedRead[]
+  reads: readonly RunRead[]
   values: Values
   result: unknown
 }
@@ -44,15 +42,16 @@ export type UnknownGet = (selector: UnknownFunction, ...args: unknown[]) => unkn
 /** Adds `get.item`. */
 type Equip = (get: UnknownGet) => UnknownGet
 
-function valuesFor(reads: readonly RecordedRead[], args: Values): Values {
+function valuesFor(reads: readonly RunRead[], args: Values): Values {
+  // A long run, and one that caught an error, is like no other: which error it was is not known.
+  if (reads.length > MAX_READS || reads.some((read) => read.value === THREW)) return [reads]
   const values = reads.map((read) => read.value)
-  if (reads.length > MAX_READS_IN_HISTORY) return [{}, ...values.filter(holdsDraft)]
   // Later reads tend to be shared by many keys, as an author is by posts, so they branch first.
   return [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
 }
 
-function record(state: unknown, args: Values, run: Run, equip: Equip): Recording {
-  const reads: RecordedRead[] = []
+function record(state: unknown, args: Values, runner: Runner, equip: Equip): Run {
+  const reads: RunRead[] = []
   let running = true
 
   const get: UnknownGet = (selector, ...args) => {
@@ -62,7 +61,7 @@ function record(state: unknown, args: Values, run: Run, equip: Equip): Recording
       )
     }
     assertFunction(selector, 'the selector given to get')
-    const read: RecordedRead = {
+    const read: RunRead = {
       selector,
       onlyArg: args.length === 1 ? args[0] : undefined,
       accepted: THREW,
@@ -77,18 +76,15 @@ function record(state: unknown, args: Values, run: Run, equip: Equip): Recording
   }
 
   try {
-    const result = run([equip(get), ...args])
-    // Which error was caught is not recorded, so the history must not take two such runs for one.
-    const threw = reads.some((read) => read.value === THREW)
-    const values = threw ? [{}, ...valuesFor(reads, args)] : valuesFor(reads, args)
-    return { first: reads[0], args, reads, values, result }
+    const result = runner.run([equip(get), ...args])
+    return { first: reads[0], args, reads, values: valuesFor(reads, args), result }
   } finally {
     running = false
   }
 }
 
 /** Stops at the first change, since the reads after it may no longer make sense. */
-function stillHolds({ first }: Recording, state: unknown, equal: Equal | undefined): boolean {
+function stillHolds({ first }: Run, state: unknown, equal: Equal | undefined): boolean {
   for (let read = first; read; read = read.next) {
     const { selector, onlyArg } = read
     let value: unknown
@@ -109,48 +105,57 @@ function stillHolds({ first }: Recording, state: unknown, equal: Equal | undefin
 
 /** Many keys tend to have read one object and to meet the same new one. They share one comparison. */
 function oncePerPair(equal: Equal): Equal {
-  const answers = createHistory()
+  const answers = new History()
   return (a, b) => {
     if (!isObject(a) || !isObject(b)) return equal(a, b)
-    const known = recall(answers, [a, b])
+    const known = answers.recall([a, b])
     if (known !== NONE) return known as boolean
     const answer = equal(a, b)
-    remember(answers, [a, b], answer)
+    answers.remember([a, b], answer)
     return answer
   }
 }
 
 /** The steps of a selector whose inputs are whatever it read the last time that it ran. */
-export class DynamicReads implements Steps<Recording> {
+export class DynamicReads implements Steps<Run> {
   /** What each mounted row read last. Its entry lets go of that when it is not called for a while. */
-  readonly mounted = new Map<unknown, Recording>()
+  readonly mounted = new Map<unknown, Run>()
   private readonly inputEqual: Equal | undefined
 
   constructor(
     private readonly equip: Equip,
     inputEqual: Equal | undefined,
-    /** With the `key` option, calls with different arguments can share a recording. */
+    /** With the `key` option, calls with different arguments can share a run. */
     private readonly sharesKeys: boolean,
   ) {
     this.inputEqual = inputEqual && oncePerPair(inputEqual)
   }
 
-  readInputs(state: unknown, args: Values, given: Recording | undefined, run: Run): Recording {
+  readInputs(state: unknown, args: Values, given: Run | undefined, runner: Runner): Run {
     const last = given ?? this.mounted.get(args[0])
     const isSameCall = last && ((given && !this.sharesKeys) || sameValues(last.args, args))
     const stands = isSameCall && stillHolds(last, state, this.inputEqual)
-    return stands ? last : record(state, args, run, this.equip)
+    return stands ? last : record(state, args, runner, this.equip)
   }
 
-  valuesIn(recording: Recording): Values {
-    return recording.values
+  valuesIn(run: Run): Values {
+    return run.values
   }
 
-  compute(recording: Recording): unknown {
-    return recording.result
+  holdsDraft(run: Run): boolean {
+    return run.reads.some((read) => holdsDraft(read.value))
   }
 
-  readsOf(recording: Recording): readonly Read[] {
-    return recording.reads
+  forget(args?: Values): void {
+    if (args) this.mounted.delete(args[0])
+    else this.mounted.clear()
+  }
+
+  compute(run: Run): unknown {
+    return run.result
+  }
+
+  readsOf(run: Run): readonly Read[] {
+    return run.reads
   }
 }

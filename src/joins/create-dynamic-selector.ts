@@ -1,17 +1,16 @@
-import type { Cache } from '../cache/cache'
-import { createWeakCache } from '../cache/weak-map-cache'
 import { validateOptions } from '../checks/options'
-import { memoize } from '../engine/memoize'
+import type { IdOf, ItemOf, MaybeCollection } from '../collections/types'
+import { Memo } from '../engine/memo'
+import { selectorOn } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
-import { DynamicReads, type Recording, type UnknownGet } from '../selectors/dynamic-reads'
 import type { MemoizedSelector, WithResultFunc } from '../selectors/types'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
+import { DynamicReads, type UnknownGet } from './dynamic-reads'
 import { itemReaderOf } from './item-reader'
 import { createRowBinder } from './joined-rows'
-import type { IdOf, ItemOf, MaybeCollection } from './types'
 
 type SelectorOn<State, Args extends unknown[], Result> = unknown extends State
   ? (state: never, ...args: Args) => Result
@@ -56,30 +55,12 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
       options.devModeChecks = { inputStabilityCheck: 'never', ...options.devModeChecks }
     }
     const steps = new DynamicReads(withItem, inputEqual, !!options.key)
-    const { mounted } = steps
-    const policy = options.cache
-    let cache: Cache
-    function create(): Cache {
-      mounted.clear()
-      cache = (policy?.create ?? createWeakCache)()
-      return cache
-    }
-    const select = memoize(steps, compute, { ...options, cache: { ...policy, create } })
-    const { for: bindPlainly, forget } = select
-
-    function recordingOf(state: unknown, id: unknown): Recording | undefined {
-      select(state, id)
-      return cache.findEntry([options.key ? options.key(state, id) : id])?.inputs as
-        Recording | undefined
-    }
-    const bindRow = createRowBinder({ select, recordingOf, mounted })
-
+    const memo = new Memo(steps, compute, options)
+    const select = selectorOn(memo)
+    const bindPlainly = select.for
+    const bindRow = createRowBinder(select, memo, steps.mounted)
     return Object.assign(select, {
       for: (...args: unknown[]) => (args.length === 1 ? bindRow(args[0]) : bindPlainly(...args)),
-      forget(state: unknown, ...args: unknown[]): void {
-        mounted.delete(args[0])
-        forget(state, ...args)
-      },
     })
   },
 )
