@@ -5,7 +5,7 @@ import { buildApp } from './app/builds.js'
 import { bundleWorkers } from './bundle.js'
 import { median } from './measure.js'
 import { saveResults } from './results.js'
-import { appHeapTable, memoryTable, scaleTable, speedTable } from './tables.js'
+import { appHeapTable, memoryTable, scaleTable, speedTable, unchangedHeapTable } from './tables.js'
 
 const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
@@ -70,5 +70,6 @@ const results = chosen.map((workload, index) => {
   return measure(workload)
 })
 
-for (const table of [scaleTable, memoryTable, appHeapTable, speedTable]) console.log(table(results))
+for (const table of [scaleTable, memoryTable, appHeapTable, unchangedHeapTable, speedTable])
+  console.log(table(results))
 if (flags.save) saveResults('node', { rounds, workloads: results })

@@ -74,6 +74,17 @@ export const memoryTable = (results) =>
 export const appHeapTable = (results) =>
   columnsTable(results.filter((workload) => workload.id === 'app-heap'))
 
+export const unchangedHeapTable = (results) =>
+  table(
+    ['Heap of unchanged code', 'sameref', 'Peers'],
+    results
+      .filter(({ id }) => /^unchanged.*heap$/.test(id))
+      .map(({ title, contenders }) => [
+        title,
+        ...contenders.map(({ value }) => formatValue(value, 'bytes')),
+      ]),
+  )
+
 export const scaleTable = (results) => columnsTable(results.filter((workload) => workload.scale))
 
 const VERSION_TITLES = {

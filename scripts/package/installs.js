@@ -120,11 +120,32 @@ const { createElement } = require('react')
 const { Provider, useSelector } = require('sameref/react-redux')
 const store = { getState: () => 1, subscribe: () => () => {} }
 const app = createElement(Provider, { store }, createElement(() => useSelector(String)))
-assert.throws(() => require('react-dom/server').renderToString(app), /needs react-redux 8 or 9/)
-assert.throws(() => require('sameref/reselect').createSelector([], String), /need reselect 4.1 or 5/)
+assert.throws(() => require('react-dom/server').renderToString(app), /needs React 18 or later/)
 assert.equal(require('sameref').createSelector([(n) => n], String)(1), '1')`
 
-/** The bridges and their types on the older peers, and their refusal of those that are older still. */
+/** Each bridge beside its library, on the oldest versions that it serves. */
+export function checkOldestPeers(tarball) {
+  for (const [reselect, reactRedux] of [
+    ['3.0', '7.1.0'],
+    ['4.0', '7.2'],
+  ]) {
+    const folder = emptyProject(`react-redux-${reactRedux}`)
+    const peers = [`reselect@${reselect}`, `react-redux@${reactRedux}`, 'redux@4']
+    install(
+      folder,
+      '--legacy-peer-deps',
+      tarball,
+      ...peers,
+      'react@18',
+      'react-dom@18',
+      'happy-dom@20',
+    )
+    cpSync(join(root, 'scripts/package/oldest-peers.js'), join(folder, 'main.js'))
+    run(folder, 'node', 'main.js')
+  }
+}
+
+/** The bridges and their types on the older peers, and their refusal of an older React. */
 export function checkOldPeers(tarball) {
   const folder = emptyProject('old-peers')
   install(

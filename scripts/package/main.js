@@ -4,7 +4,14 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { checkInstall, checkOldPeers, checkReact, checkTypes } from './installs.js'
+import {
+  checkInstall,
+  checkOldestPeers,
+  checkOldPeers,
+  checkReact,
+  checkTypes,
+} from './installs.js'
+import { HARMLESS } from './harmless.js'
 import { checkPlugin } from './plugin.js'
 import { root, run, scratch } from './project.js'
 
@@ -19,12 +26,14 @@ const CHECKS = {
   'git URL': () => checkInstall('git-url', `git+${pathToFileURL(root)}`),
   types: () => checkTypes(tarball),
   'older versions': () => checkOldPeers(tarball),
+  'oldest versions': () => checkOldestPeers(tarball),
+  ...HARMLESS,
   'React 18.3': () => checkReact('18.3'),
   'React 19.2': () => checkReact('19.2'),
 }
 
 run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)
-for (const [name, check] of Object.entries(CHECKS)) if (only.test(name)) check()
+for (const [name, check] of Object.entries(CHECKS)) if (only.test(name)) await check(tarball)
 await checkPlugin(tarball, only)
 // After a failure, the folder stays to be looked at.
 rmSync(scratch, { recursive: true, force: true })

@@ -32,6 +32,7 @@ const LAYOUTS = {
       next: '16',
       metro: '0.84',
       'metro-runtime': '0.84',
+      '@rspack/core': '1',
     },
     thirdParty: '5',
     tools: /./,
@@ -46,6 +47,17 @@ const LAYOUTS = {
     },
     thirdParty: '4.1',
     tools: /^(esbuild|webpack|vite, (server|build)|jest)/,
+  },
+  'npm, oldest peers': {
+    dependencies: {
+      '@reduxjs/toolkit': '1.9',
+      'react-redux': '7.2',
+      react: '18',
+      'react-dom': '18',
+      vite: '8',
+    },
+    thirdParty: '3',
+    tools: /^(esbuild, prod|webpack, dev|vite, (server|build)|jest)/,
   },
   'pnpm, two versions': {
     pnpm: true,
@@ -69,7 +81,7 @@ function createApp(name, { dependencies, thirdParty, pnpm }, tarball) {
   cpSync(join(root, 'scripts/package/app'), folder, { recursive: true })
   for (const [name, reselect] of [
     ['third-party', thirdParty],
-    ['outdated', '4.0'],
+    ['outdated', '2.5'],
   ]) {
     const manifest = {
       name,
@@ -133,7 +145,7 @@ async function checkTool(browser, folder, { run, names }, plain) {
   })
   if (made.script) assert.equal(made.script.includes('__sameref'), names)
   const output = made.output ?? made.server.output()
-  assert.equal(output.match(/reselect 4\.0\.\d is left as it is/g)?.length, 1, output)
+  assert.equal(output.match(/reselect 2\.5\.\d is left as it is/g)?.length, 1, output)
 }
 
 /** `only` is a pattern for "layout: tool". */

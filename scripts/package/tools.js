@@ -16,15 +16,17 @@ const esbuild =
     return { output: run(folder, 'node', 'build.mjs'), script: read(folder, 'out/main.js') }
   }
 
-const webpack = (mode) => (folder) => {
-  write(folder, {
-    'build.cjs': `const { webpack } = require('sameref/plugin')
-      require('webpack')({ mode: '${mode}', devtool: false, performance: false, entry: './src/main.js', output: { path: __dirname + '/out' }, plugins: [webpack()] }, (error, stats) => {
+const webpack =
+  (mode, bundler = 'webpack') =>
+  (folder) => {
+    write(folder, {
+      'build.cjs': `const { webpack } = require('sameref/plugin')
+      require('${bundler}')({ mode: '${mode}', devtool: false, performance: false, entry: './src/main.js', output: { path: __dirname + '/out' }, plugins: [webpack()] }, (error, stats) => {
         if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString())
       })`,
-  })
-  return { output: run(folder, 'node', 'build.cjs'), script: read(folder, 'out/main.js') }
-}
+    })
+    return { output: run(folder, 'node', 'build.cjs'), script: read(folder, 'out/main.js') }
+  }
 
 const metro = (mode) => (folder) => {
   write(folder, {
@@ -126,6 +128,7 @@ const inBothModes = (name, create) => ({
 export const TOOLS = {
   ...inBothModes('esbuild', esbuild),
   ...inBothModes('webpack', webpack),
+  'rspack, development': { run: webpack('development', '@rspack/core'), names: true },
   'vite, server': { run: viteServer, names: true },
   'vite, build': { run: viteBuild, names: false },
   'vite, on the server side': { run: viteServerSide, names: true },

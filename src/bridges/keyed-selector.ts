@@ -7,7 +7,7 @@ import { FixedInputs, type Runner } from '../engine/steps'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
-import type { EngineCall } from './reselect-call'
+import type { EngineCall, Version } from './reselect-call'
 import { withFor } from './reselect-library'
 import { createBridgedSelector, policyFor } from './reselect-selector'
 
@@ -31,7 +31,7 @@ interface KeyedEngine {
 }
 
 /** One selector that serves all keys, where re-reselect keeps one for each. */
-function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngine {
+function createKeyedEngine(call: EngineCall, version: Version): KeyedEngine {
   const runsByEntry = new WeakMap<Entry, number>()
   const selectorsByEntry = new WeakMap<Entry, UnknownFunction>()
   const steps = new CountingSteps(call.inputs)
@@ -41,7 +41,7 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
     name: call.name,
     devModeChecks: call.devModeChecks,
     key: () => currentKey,
-    cache: policyFor(weakMapMemoize),
+    cache: policyFor(version),
   })
   const select = selectorOn(memo)
 
@@ -62,7 +62,7 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
   /** Acts as the selector that re-reselect would keep under a key. */
   function createSelectorFor(key: unknown, entry: Entry): UnknownFunction {
     const selector: UnknownFunction = (state, ...args) => selectUnder(key, state, args)
-    const fields = createBridgedSelector(call, weakMapMemoize)
+    const fields = createBridgedSelector(call, version)
     return Object.assign(withFor(Object.assign(takingProps(selector), fields)), {
       lastResult: () => (entry.result === NONE ? undefined : entry.result),
       recomputations: () => runsByEntry.get(entry) ?? 0,
@@ -92,10 +92,10 @@ function createKeyedEngine(call: EngineCall, weakMapMemoize: unknown): KeyedEngi
 export function createKeyedSelector(
   call: EngineCall,
   keySelector: UnknownFunction,
-  weakMapMemoize: unknown,
+  version: Version,
 ): UnknownFunction {
   assertFunction(keySelector, 'keySelector')
-  const { select, selectUnder, selectorFor, remove } = createKeyedEngine(call, weakMapMemoize)
+  const { select, selectUnder, selectorFor, remove } = createKeyedEngine(call, version)
   /** Selectors that the app put in with `cache.set`. */
   const replacements = new Map<unknown, UnknownFunction>()
   let runsFrom = 0

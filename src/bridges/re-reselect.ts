@@ -9,7 +9,7 @@ import type { UnknownFunction } from '../support/values'
 import { createKeyedSelector, isValidCacheKey } from './keyed-selector'
 import type { BridgedCreateCachedSelector } from './re-reselect-types'
 import { parseEngineCall } from './reselect-call'
-import { defaultMemoizerOf, withFor, type Creator } from './reselect-library'
+import { versionOf, withFor, type Creator } from './reselect-library'
 
 export * from 're-reselect'
 
@@ -31,8 +31,8 @@ type CreateCached = (
 const createCached: CreateCached = (...args) =>
   function createCachedSelector(given) {
     const options = typeof given === 'function' ? { keySelector: given } : { ...given }
-    const weakMapMemoize = defaultMemoizerOf(createSelector as unknown as Creator)
-    const call = parseEngineCall(args, weakMapMemoize)
+    const version = versionOf(createSelector as unknown as Creator)
+    const call = parseEngineCall(args, version)
     // Here `resultEqualityCheck` is held against each key's own result, which takes a selector for each.
     if (!call || call.resultEqualityCheck || options.cacheObject || options.selectorCreator) {
       const cacheObject =
@@ -47,7 +47,7 @@ const createCached: CreateCached = (...args) =>
         inputSelectors: call.inputs,
         resultFunc: call.compute,
       }) ?? options.keySelector
-    return createKeyedSelector(call, keySelector!, weakMapMemoize)
+    return createKeyedSelector(call, keySelector!, version)
   }
 
 /** re-reselect's `createCachedSelector` on sameref's engine, unless a cache or memoizer is named. */

@@ -14,45 +14,47 @@ import {
 import type { Source } from '../react/use-selection'
 import { loopOf } from '../store/loop'
 import type { Equal } from '../support/values'
+import { asInVersion7, useAsVersion7 } from './react-redux-7'
 
 export * from 'react-redux'
 
 const sources = /* @__PURE__ */ new WeakMap<ReactReduxContextValue, Source>()
 
-function assertVersions(value: object): void {
-  if (!('getServerState' in value) || typeof useSyncExternalStore !== 'function') {
+function createSource(value: ReactReduxContextValue): Source {
+  if (typeof useSyncExternalStore !== 'function') {
     throw new Error(
-      "sameref: sameref/react-redux needs react-redux 8 or 9, with React 18 or later. Upgrade them, or import from 'react-redux' here.",
+      "sameref: sameref/react-redux needs React 18 or later. Upgrade it, or import from 'react-redux' here.",
     )
+  }
+  const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
+  // Listening to the nearest subscription, not the store, lets a connected parent update first.
+  const nested = {
+    getState: (): unknown => store.getState(),
+    subscribe: (listener: () => void) => subscription.addNestedSub(listener),
+  }
+  const loop = loopOf(nested, subscription)
+  const isVersion7 = !('getServerState' in value)
+  if (isVersion7) return { loop, store, adaptEqual: asInVersion7, useReading: useAsVersion7 }
+  return {
+    loop,
+    store,
+    serverState: getServerState?.(),
+    devModeChecks: {
+      stabilityCheck,
+      identityFunctionCheck: identityFunctionCheck ?? (value as HookOptions).noopCheck,
+    },
   }
 }
 
-function sourceOf(value: ReactReduxContextValue | null): Source {
+function useSource(context: Context<ReactReduxContextValue | null>): Source {
+  const value = useContext(context)
   if (!value) {
     throw new Error(
       "sameref: could not find react-redux context value. Wrap the component in react-redux's <Provider>, with the same context as the hook.",
     )
   }
   let source = sources.get(value)
-  if (!source) {
-    assertVersions(value)
-    const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
-    // Listening to the nearest subscription, not the store, lets a connected parent update first.
-    const nested = {
-      getState: (): unknown => store.getState(),
-      subscribe: subscription.addNestedSub,
-    }
-    source = {
-      loop: loopOf(nested, subscription),
-      store,
-      serverState: getServerState?.(),
-      devModeChecks: {
-        stabilityCheck,
-        identityFunctionCheck: identityFunctionCheck ?? (value as HookOptions).noopCheck,
-      },
-    }
-    sources.set(value, source)
-  }
+  if (!source) sources.set(value, (source = createSource(value)))
   return source
 }
 
@@ -62,10 +64,7 @@ const strictEqual: Equal = (a, b) => a === b
 export const createSelectorHook = ((
   context: Context<ReactReduxContextValue | null> = ReactReduxContext,
 ): unknown =>
-  createUseSelector(
-    () => sourceOf(useContext(context)),
-    strictEqual,
-  )) as typeof createTheirSelectorHook
+  createUseSelector(() => useSource(context), strictEqual)) as typeof createTheirSelectorHook
 
 export const useSelector = /* @__PURE__ */ createSelectorHook() as typeof useTheirSelector
 

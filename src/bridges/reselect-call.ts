@@ -2,6 +2,13 @@ import type { DevModeChecks } from '../checks/settings'
 import { takeInputs, type AfterInputs } from '../selectors/create-selector'
 import { isObject, type Equal, type UnknownFunction } from '../support/values'
 
+/** The installed reselect. */
+export interface Version {
+  number: 3 | 4 | 4.1 | 5
+  /** The default memoizer of version 5. */
+  weakMapMemoize: unknown
+}
+
 /** The options of reselect 4.1 and 5, and sameref's `name`. */
 export interface ReselectOptions {
   name?: string
@@ -43,11 +50,11 @@ function onlyResultCheck(memoizeOptions: unknown[]): Equal | undefined {
 
 /**
  * A call's parts, unless it is for the real library: it asks for another cache than the default, or
- * deserves the library's error. `weakMapMemoize` is reselect 5's default, and missing in reselect 4.
+ * deserves the library's error.
  */
 export function parseEngineCall(
   args: unknown[],
-  weakMapMemoize?: unknown,
+  { weakMapMemoize }: Version,
   defaults?: ReselectOptions,
 ): EngineCall | undefined {
   const rest = [...args]

@@ -1,6 +1,6 @@
 import { bindArguments } from '../engine/rows'
 import type { UnknownFunction } from '../support/values'
-import { parseEngineCall, type ReselectOptions } from './reselect-call'
+import { parseEngineCall, type ReselectOptions, type Version } from './reselect-call'
 import { createBridgedSelector } from './reselect-selector'
 
 /*
@@ -10,26 +10,16 @@ import { createBridgedSelector } from './reselect-selector'
 
 export type Creator = (...args: unknown[]) => UnknownFunction
 
-const defaultMemoizers = /* @__PURE__ */ new WeakMap<Creator, unknown>()
+const versions = /* @__PURE__ */ new WeakMap<Creator, Version>()
 
-/**
- * reselect 5's `weakMapMemoize`, or `undefined` for reselect 4.1. It is read off a selector, since
- * importing a name that a version lacks is an error in most bundlers.
- */
-export function defaultMemoizerOf(createTheirSelector: Creator): unknown {
-  if (!defaultMemoizers.has(createTheirSelector)) {
-    const sample: { lastResult?: unknown; memoize?: unknown; name: string } = createTheirSelector(
-      [],
-      String,
-    )
-    if (!sample.lastResult) {
-      throw new Error(
-        "sameref: the bridges need reselect 4.1 or 5, and an older version is installed. Upgrade reselect, or import from 'reselect' or 'sameref' here.",
-      )
-    }
-    defaultMemoizers.set(createTheirSelector, sample.memoize)
+/** It is read off a selector, since importing a name that a version lacks is an error in most bundlers. */
+export function versionOf(createTheirSelector: Creator): Version {
+  if (!versions.has(createTheirSelector)) {
+    const sample = createTheirSelector([], String) as object as Record<string, unknown>
+    const number = sample.memoize ? 5 : sample.lastResult ? 4.1 : sample.dependencies ? 4 : 3
+    versions.set(createTheirSelector, { number, weakMapMemoize: sample.memoize })
   }
-  return defaultMemoizers.get(createTheirSelector)
+  return versions.get(createTheirSelector)!
 }
 
 /** A selector that the real library made gets `.for` too. */
@@ -43,10 +33,11 @@ export function bridgeCreator(
   fallback: Creator = createTheirSelector,
   defaults?: ReselectOptions,
 ): Creator {
+  let version: Version | undefined
   function createSelector(...args: unknown[]): UnknownFunction {
-    const weakMapMemoize = defaultMemoizerOf(createTheirSelector)
-    const call = parseEngineCall(args, weakMapMemoize, defaults)
-    return call ? createBridgedSelector(call, weakMapMemoize) : withFor(fallback(...args))
+    version ??= versionOf(createTheirSelector)
+    const call = parseEngineCall(args, version, defaults)
+    return call ? createBridgedSelector(call, version) : withFor(fallback(...args))
   }
   createSelector.withTypes = () => createSelector
   return createSelector

@@ -6,7 +6,7 @@ import { selectorOn } from '../engine/memoize'
 import { FixedInputs, type Runner } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
 import { NONE, type UnknownFunction, type Values } from '../support/values'
-import type { EngineCall } from './reselect-call'
+import type { EngineCall, Version } from './reselect-call'
 
 const NO_ARGUMENTS: Values = []
 
@@ -15,8 +15,8 @@ const CURRENT_RESULTS: CachePolicy = {
 }
 
 /** Before version 5, reselect remembers one result. An app that was written for it has no room for earlier ones. */
-export const policyFor = (weakMapMemoize: unknown): CachePolicy | undefined =>
-  weakMapMemoize ? undefined : CURRENT_RESULTS
+export const policyFor = (version: Version): CachePolicy | undefined =>
+  version.number === 5 ? undefined : CURRENT_RESULTS
 
 /**
  * The steps of `createSelector`, and what is behind reselect's fields. reselect's two caches, by
@@ -126,28 +126,29 @@ class ReselectSteps extends FixedInputs {
 type WithFields = UnknownFunction & Record<string, unknown>
 
 /** A selector on the engine, with reselect's fields. */
-export function createBridgedSelector(call: EngineCall, weakMapMemoize: unknown): UnknownFunction {
+export function createBridgedSelector(call: EngineCall, version: Version): UnknownFunction {
   const { inputs, compute, name, devModeChecks } = call
   const steps = new ReselectSteps(call)
-  steps.memo = new Memo(steps, compute, { name, devModeChecks, cache: policyFor(weakMapMemoize) })
+  steps.memo = new Memo(steps, compute, { name, devModeChecks, cache: policyFor(version) })
   const select = selectorOn(steps.memo)
 
   // Some apps make a selector on each render. Bound methods are smaller than closures, and
   // Object.assign with this many fields would make creating a selector four times as slow.
+  const selector = select as UnknownFunction as WithFields
+  const reset = version.number === 5 ? steps.resetRuns : steps.resetRunsAndCount
+  selector.recomputations = steps.countRuns.bind(steps)
+  selector.resetRecomputations = reset.bind(steps)
+  if (version.number >= 4) selector.dependencies = inputs
+  if (version.number < 4.1) return selector
+
   const byInputs = steps.memoizedResultFunc.bind(steps) as WithFields
   byInputs.resultsCount = steps.countResults.bind(steps)
   byInputs.resetResultsCount = steps.resetResults.bind(steps)
   byInputs.clearCache = steps.clearResults.bind(steps)
-  const selector = select as UnknownFunction as WithFields
   selector.memoizedResultFunc = byInputs
-  selector.dependencies = inputs
-  selector.memoize = selector.argsMemoize = weakMapMemoize
+  selector.memoize = selector.argsMemoize = version.weakMapMemoize
   selector.lastResult = steps.lastResult.bind(steps)
   selector.clearCache = steps.clearEntries.bind(steps)
-  selector.recomputations = steps.countRuns.bind(steps)
-  selector.resetRecomputations = (weakMapMemoize ? steps.resetRuns : steps.resetRunsAndCount).bind(
-    steps,
-  )
   selector.resultsCount = steps.countCalls.bind(steps)
   selector.resetResultsCount = steps.resetCalls.bind(steps)
   selector.dependencyRecomputations = steps.countReads.bind(steps)

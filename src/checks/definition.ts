@@ -9,6 +9,10 @@ export interface Site {
   line: number
   /** A new object, with a higher number, each time that the file is loaded. */
   module: { file: string; loadedAt: number }
+  /** For a hook: whether it only hands on the parameter of the hook that it is in. */
+  handsOn?: boolean
+  /** For a hook: the fields that are read from its result, if that is used in no other way. */
+  fields?: string[]
 }
 
 /** What a user sees as one selector or hook, however many instances there are. */
@@ -56,16 +60,31 @@ export function shareDefinition(factory: object, options: { name?: string }): vo
 export const definitionFor = (options: { name?: string }): Definition =>
   (options as Marked)[DEFINITION] ?? { name: options.name }
 
-/** The plugin's code leaves a hook call's selector and place here, just before the call. */
-const NEXT_HOOK = /* @__PURE__ */ Symbol.for('sameref.hook')
+/** The plugin's code calls this method of a hook, and uses the function that it gives in its place. */
+const AT = /* @__PURE__ */ Symbol.for('sameref.at')
+/** Before a call of any other hook, it leaves the place here. That hook may hand its selector on. */
+const CALLER = /* @__PURE__ */ Symbol.for('sameref.caller')
 
-/** The place of the hook call that has just been made with this selector, if the plugin gave one. */
-export function takeHookSite(selector: unknown): Site | undefined {
-  const shared = globalThis as { [NEXT_HOOK]?: { given: unknown; site: Site } }
-  const next = shared[NEXT_HOOK]
-  if (!next) return undefined
-  shared[NEXT_HOOK] = undefined
-  return next.given === selector ? next.site : undefined
+let hookSite: Site | undefined
+
+/** The place of the hook call that is under way, if the plugin gave one. */
+export const currentHookSite = (): Site | undefined => hookSite
+
+/** Lets the plugin's code tell a hook where it is called. */
+export function acceptSites(hook: (...args: never[]) => unknown): void {
+  const shared = globalThis as { [CALLER]?: Site }
+  const calledAt = (site: Site) =>
+    function useAt(...args: never[]): unknown {
+      hookSite = (site.handsOn && shared[CALLER]) || site
+      shared[CALLER] = undefined
+      try {
+        return hook(...args)
+      } finally {
+        hookSite = undefined
+      }
+    }
+  // Not enumerable, or a wrapper that copies the hook's fields would be passed over.
+  Object.defineProperty(hook, AT, { value: calledAt })
 }
 
 const MAX_SHOWN = 80

@@ -1,6 +1,6 @@
 import { NONE, THREW, isObject, type Equal, type UnknownFunction } from '../support/values'
 import { rerun, timed, within } from './calls'
-import { describeFunction, infoOf, takeHookSite, type Site } from './definition'
+import { currentHookSite, describeFunction, infoOf, type Site } from './definition'
 import { mountedHooks, observers, type HookInfo, type SelectorInfo } from './events'
 import {
   frequencyOf,
@@ -104,8 +104,7 @@ export class HookMonitor extends Warner {
   ): void {
     const ownChecks = options && typeof options === 'object' ? checksIn(options) : undefined
     validateChecks(ownChecks)
-    const site = takeHookSite(selector)
-    this.info ??= infoFor(selector, site)
+    this.info ??= infoFor(selector, currentHookSite())
     if (observers.size > 0 && this.isMounted) this.noteRecreation(selector)
     this.selector = selector
     this.providerChecks = providerChecks
@@ -131,34 +130,17 @@ export class HookMonitor extends Warner {
     for (const observer of observers) observer.hookRendered?.(event)
   }
 
-  /** Gives a function that does what `subscribe` does, and counts the hook as mounted meanwhile. */
-  wrapSubscribe(subscribe: (wake: () => void) => () => void): typeof subscribe {
-    return (wake) => {
-      const unsubscribe = subscribe(wake)
-      this.isMounted = true
-      if (this.info.mounted++ === 0) mountedHooks.add(this.info)
-      return () => {
-        unsubscribe()
-        this.isMounted = false
-        if (--this.info.mounted === 0) mountedHooks.delete(this.info)
-      }
-    }
+  mounted(isMounted: boolean): void {
+    this.isMounted = isMounted
+    this.info.mounted += isMounted ? 1 : -1
+    if (this.info.mounted > 0) mountedHooks.add(this.info)
+    else mountedHooks.delete(this.info)
   }
 
-  /** Gives a function that does what `read` does, and checks what it reads on a new state. */
-  wrapRead<Given extends Reading>(
-    read: (reading: Given) => unknown,
-    isCommitted: (reading: Given) => boolean,
-  ): typeof read {
-    return (reading) => {
-      const { version } = reading
-      const value = read(reading)
-      if (reading.version !== version) {
-        this.wasWoken ||= isCommitted(reading)
-        this.check(reading)
-      }
-      return value
-    }
+  /** It has read a new state, for the render that is on the page or for another. */
+  read(reading: Reading, isCommitted: boolean): void {
+    this.wasWoken ||= isCommitted
+    this.check(reading)
   }
 
   /** Runs the hook's selector, and tells observers. */

@@ -1,11 +1,6 @@
 import { callSelector, type Values } from '../support/values'
 import { withTypes } from '../support/with-types'
-import {
-  createIncrementalSelector,
-  keepIfSame,
-  type IncrementalArguments,
-  type Operation,
-} from './incremental'
+import { createIncrementalSelector, type IncrementalArguments, type Operation } from './incremental'
 import type { CreateFilterSelector } from './incremental-types'
 
 /** Each item's verdict. A hole gets none. */
@@ -16,7 +11,7 @@ const KEPT = 2
 const filtering: Operation<Values, Uint8Array> = {
   kind: 'filter',
   role: 'the predicate',
-  apply(predicate, { items, params, matches, added, notes, earlier }) {
+  apply(predicate, { items, params, matches, added, notes, earlier, keep }) {
     const verdicts = new Uint8Array(items.length)
     for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
     // Making room once is faster than letting the array grow.
@@ -31,7 +26,7 @@ const filtering: Operation<Values, Uint8Array> = {
       if (verdicts[index] === KEPT) kept[count++] = item
     }
     kept.length = count
-    return [keepIfSame(earlier, kept), verdicts]
+    return [keep(earlier, kept), verdicts]
   },
 }
 

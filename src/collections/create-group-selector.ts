@@ -2,12 +2,7 @@ import { selectorOf, type View } from '../engine/rows'
 import { callSelector, sameValues, type Values } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { collectionOf } from './collection'
-import {
-  createIncrementalSelector,
-  keepIfSame,
-  type IncrementalArguments,
-  type Operation,
-} from './incremental'
+import { createIncrementalSelector, type IncrementalArguments, type Operation } from './incremental'
 import type { CreateGroupSelector } from './incremental-types'
 
 type Groups = Map<unknown, Values>
@@ -48,7 +43,7 @@ function file(items: Values, { keys, numbers }: ItemKeys): Map<unknown, Group> {
 const grouping: Operation<Groups, ItemKeys> = {
   kind: 'group',
   role: 'the key function',
-  apply(keyOf, { items, params, matches, added, notes, earlier }) {
+  apply(keyOf, { items, params, matches, added, notes, earlier, keep }) {
     const keys = notes ? [...notes.keys] : []
     const numbers = new Array<number>(items.length)
     for (const [from, to, length] of matches) {
@@ -62,7 +57,7 @@ const grouping: Operation<Groups, ItemKeys> = {
     const groups: Groups = new Map()
     for (const [key, { members }] of file(items, { keys, numbers })) {
       const lists = earlier.map((result) => result.get(key))
-      groups.set(key, keepIfSame(lists, members))
+      groups.set(key, keep(lists, members))
     }
     const result = earlier.find((other) => sameGroups(other, groups)) ?? groups
     return [result, { keys: [...groups.keys()], numbers }]

@@ -1,11 +1,6 @@
 import type { UnknownFunction, Values } from '../support/values'
 import { withTypes } from '../support/with-types'
-import {
-  createIncrementalSelector,
-  keepIfSame,
-  type IncrementalArguments,
-  type Operation,
-} from './incremental'
+import { createIncrementalSelector, type IncrementalArguments, type Operation } from './incremental'
 import type { CreateSortSelector } from './incremental-types'
 import type { Match } from './match'
 
@@ -71,7 +66,7 @@ function merge(kept: Order, added: number[], compare: ComparePositions): Order {
 const sorting: Operation<Values, Order> = {
   kind: 'sort',
   role: 'the comparator',
-  apply(callback, { items, params, matches, added, notes, earlier }) {
+  apply(callback, { items, params, matches, added, notes, earlier, keep }) {
     const compare = comparingPositions(callback, items, params)
     const kept = notes ? carryOver(notes, matches) : new Int32Array()
     // With this many new items, a search for each would cost more than one sort of all.
@@ -81,7 +76,7 @@ const sorting: Operation<Values, Order> = {
         : merge(kept, [...added].sort(compare), compare)
     const sorted = new Array<unknown>(order.length)
     for (let index = 0; index < order.length; index++) sorted[index] = items[order[index]!]
-    return [keepIfSame(earlier, sorted), order]
+    return [keep(earlier, sorted), order]
   },
 }
 

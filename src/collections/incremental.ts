@@ -9,7 +9,7 @@ import { assertFunction, assertInputs } from '../support/errors'
 import { sameValues, type Equal, type UnknownFunction, type Values } from '../support/values'
 import { collectionOf } from './collection'
 import { differenceOf, listingOf, type Difference } from './listing'
-import { PastRuns, closestOf } from './past-runs'
+import { PastRuns, closestOf, type PastRun } from './past-runs'
 
 /** A version of a collection, and how it differs from that of a past run. */
 export interface Change<Result, Notes> extends Difference {
@@ -20,6 +20,8 @@ export interface Change<Result, Notes> extends Difference {
   notes: Notes | undefined
   /** Results to give again, in whole or in part, where they hold the same items. */
   earlier: readonly Result[]
+  /** Gives one of those earlier lists if it holds the same items in the same order, and else `list`. */
+  keep(earlier: readonly (Values | undefined)[], list: Values): Values
 }
 
 /** Filtering, sorting or grouping. It runs the user's function for the new items alone. */
@@ -35,13 +37,25 @@ export interface Operation<Result extends object, Notes> {
 function fromScratch<Result, Notes>([source, ...params]: Values): Change<Result, Notes> {
   const listing = listingOf(collectionOf(source, true))
   const { items } = listing
-  return { ...differenceOf(undefined, listing), items, params, notes: undefined, earlier: [] }
+  return {
+    ...differenceOf(undefined, listing),
+    items,
+    params,
+    notes: undefined,
+    earlier: [],
+    keep: (_, list) => list,
+  }
 }
+
+/** A list that a caller has sorted into this order will not do: other selectors know it in the old one. */
+const isStillLike = (earlier: Values, list: Values, runs: PastRun<unknown, unknown>[]): boolean =>
+  sameValues(earlier, list) &&
+  runs.every(({ copies }) => !copies.has(earlier) || sameValues(copies.get(earlier)!, list))
 
 /** The steps of a selector whose first input is a collection, and which builds on a past run. */
 class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
   readonly reusesResults = true
-  private pastRuns!: PastRuns<Result, Notes>
+  private pastRuns!: PastRuns<PastRun<Result, Notes>>
 
   constructor(
     selectors: readonly UnknownFunction[],
@@ -59,20 +73,32 @@ class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
   override compute(values: Values, runner: Runner, entry?: Entry<Values>): unknown {
     const [source, ...params] = values
     const listing = listingOf(collectionOf(source), this.pastRuns.latest)
-    const runs = this.pastRuns.with(params, entry)
-    const [base, difference] = closestOf(runs, listing)
+    const known = this.pastRuns.knownTo(entry, params)
+    const runs = known.filter((run) => this.pastRuns.fits(run, params))
+    const [base, { matches, added }] = closestOf(runs, listing)
     const results = runs.map((run) => run.result)
+    const copies = new Map<Values, Values>()
     const change: Change<Result, Notes> = {
-      matches: difference.matches,
-      added: difference.added,
+      matches,
+      added,
       items: listing.items,
       params: base?.params ?? params,
       notes: base?.notes,
       earlier: entry ? [...new Set([entry.result as Result, ...results])] : results,
+      keep(earlier, list) {
+        const kept = earlier.find((other) => other && isStillLike(other, list, known))
+        copies.set(kept ?? list, kept ? list : list.slice())
+        return kept ?? list
+      },
     }
     const [result, notes] = runner.run([change]) as [Result, Notes]
-    this.pastRuns.add(values, { listing, params: change.params, notes, result }, base, difference)
+    const run = { listing, params: change.params, notes, result, copies }
+    this.pastRuns.add(run, base, added.length, values, entry)
     return result
+  }
+
+  moveOn(from: Values, to: Values): void {
+    this.pastRuns.moveOn(from, to)
   }
 
   computeOnDraft(values: Values, runner: Runner): unknown {
@@ -114,7 +140,3 @@ export function createIncrementalSelector<Result extends object, Notes>(
     resultFunc: (...values: unknown[]) => applyTo(fromScratch(values))[0],
   })
 }
-
-/** An earlier list itself, if one holds the same items in the same order. */
-export const keepIfSame = (earlier: readonly (Values | undefined)[], items: Values): Values =>
-  earlier.find((list) => list && sameValues(list, items)) ?? items

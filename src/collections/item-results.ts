@@ -6,7 +6,7 @@ import { isDraft } from '../support/drafts'
 import { DEV } from '../support/env'
 import { NONE, hold, isObject, type Held, type Values } from '../support/values'
 import { ABSENT } from './collection'
-import type { ItemEntry, ItemView } from './item-view'
+import type { ItemEntry, ItemView, Scope } from './item-view'
 
 export type ResultOf = (state: unknown, view: ItemView, item: unknown, id: unknown) => unknown
 
@@ -35,6 +35,8 @@ export const createItemResults = (
   /** Used only where it must be, since it costs a pass for each version of the collection. */
   const latest = new Map<unknown, ItemEntry>()
   const held = new History()
+  /** A scope for earlier primitives goes idle. Whoever holds a result of it must still get that again. */
+  const scopeByResult = new WeakMap<object, Scope>()
 
   const resultOf: ResultOf = (state, view, item, given) => {
     const { scope } = view
@@ -56,6 +58,7 @@ export const createItemResults = (
     const entry = { scopeId: scope.id, id, lastItem: item, result }
     if (fitsScope) scope.byItem.set(item as object, entry)
     else if (isObject(result)) held.remember([scope, id, item], hold(result))
+    if (scope.canIdle && isObject(result)) scopeByResult.set(result, scope)
     if (!fitsScope || needsPrevious) latest.set(id, entry)
     if (DEV && process.env.NODE_ENV !== 'production')
       monitor?.inputsChanged(state, entry, scope.shared)

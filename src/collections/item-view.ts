@@ -3,7 +3,7 @@ import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
 import type { ItemCall } from '../checks/item-monitor'
 import type { View } from '../engine/rows'
 import { holdsDraft } from '../support/drafts'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
 import { collectionOf, type Collection } from './collection'
 import { createFinder, type IdOf } from './id-index'
 
@@ -19,6 +19,8 @@ export interface ItemEntry {
 export interface Scope {
   readonly id: number
   readonly shared: Values
+  /** Whether a primitive is among them. Otherwise it lives as long as they do. */
+  readonly canIdle: boolean
   /** An entry lives as long as its item does, whether or not anyone reads it. */
   readonly byItem: WeakMap<object, ItemEntry>
   readonly views: WeakMap<Collection, ItemView>
@@ -55,7 +57,8 @@ export const createViewer = (
     const drafted = collection.drafted || shared.some(holdsDraft)
     let scope = (drafted ? NONE : scopes.recall(shared)) as Scope
     if (scope === NONE) {
-      scope = { id: ++scopeCount, shared, byItem: new WeakMap(), views: new WeakMap() }
+      const canIdle = !shared.every(isObject)
+      scope = { id: ++scopeCount, shared, canIdle, byItem: new WeakMap(), views: new WeakMap() }
       if (!drafted) scopes.remember(shared, scope)
     }
     if (!drafted && lastView && scope !== lastView.scope)

@@ -12,6 +12,8 @@ export interface PastRun<Result, Notes> {
   readonly params: Values
   readonly notes: Notes
   readonly result: Result
+  /** Each list in the result, with a copy that shows whether a caller has since changed it in place. */
+  readonly copies: Map<Values, Values>
 }
 
 /** Looking for a few items is much cheaper than finding that two long lists have none in common. */
@@ -40,55 +42,66 @@ const SMALL_EDIT = 1 / 8
 const createIndex = (): History => new History(typeof WeakRef !== 'undefined')
 
 /**
- * The runs that a new one can build on. Each key has its own last run. Beside that, the last few with
- * the same params are at hand for a key that is new or behind, and for stores that take turns.
+ * The runs that a new one can build on. Each key has its own last few, for stores that take turns.
+ * Beside those, the last few with the same params are at hand for a key that is new or behind.
  */
-export class PastRuns<Result extends object, Notes> {
+export class PastRuns<Run extends PastRun<object, unknown>> {
   /** The listing of the latest run. */
   latest: Listing | undefined = undefined
-  /** By the inputs that a key's entry holds, so that it goes when the key moves on or ages. */
-  private readonly byInputs = new WeakMap<Values, PastRun<Result, Notes>>()
+  /** By the inputs that a key's entry holds, so that they go when the key ages. */
+  private readonly byInputs = new WeakMap<Values, Run[]>()
   private byParams = createIndex()
   /** For a key that an undo takes back to a result. It is also what keeps the lists in `byParams` alive. */
-  private readonly byResult = new Recent<
-    Result,
-    { run: PastRun<Result, Notes>; shared: PastRun<Result, Notes>[] }
-  >()
+  private readonly byResult = new Recent<object, { run: Run; shared: Run[] }>()
 
   constructor(private readonly inputEqual: Equal | undefined) {}
 
-  /** The runs with these params, the key's own first. */
-  with(params: Values, entry: Entry<Values> | undefined): PastRun<Result, Notes>[] {
-    const own =
-      entry && (this.byInputs.get(entry.inputs!) ?? this.byResult.get(entry.result as Result)?.run)
-    const shared = this.sharedBy(params).filter((run) => run !== own)
-    const equal: Equal = (a, b) => Object.is(a, b) || !!this.inputEqual?.(a, b)
-    return (own ? [own, ...shared] : shared).filter((run) => sameValues(run.params, params, equal))
+  /** The runs that a key knows, the likeliest first. Its own may have other params. */
+  knownTo(entry: Entry<Values> | undefined, params: Values): Run[] {
+    const undone = entry && this.byResult.get(entry.result as object)?.run
+    const runs = [...(undone ? [undone] : []), ...this.ownedBy(entry), ...this.sharedBy(params)]
+    return [...new Set(runs)]
   }
 
-  add(
-    inputs: Values,
-    run: PastRun<Result, Notes>,
-    base: PastRun<Result, Notes> | undefined,
-    { added }: Difference,
-  ): void {
+  fits(run: Run, params: Values): boolean {
+    return sameValues(run.params, params, (a, b) => Object.is(a, b) || !!this.inputEqual?.(a, b))
+  }
+
+  /** Adds a run that `added` items were new to. `inputs` are what its key is about to hold. */
+  add(run: Run, base: Run | undefined, added: number, inputs: Values, entry?: Entry<Values>): void {
+    const isEdit = added <= Math.max(1, run.listing.items.length * SMALL_EDIT)
+    const inFrontOf = (runs: Run[]): Run[] =>
+      [run, ...runs.filter((other) => !isEdit || other !== base)].slice(0, RECENT_VERSIONS)
+
     const shared = this.sharedBy(run.params)
-    const isEdit = added.length <= Math.max(1, run.listing.items.length * SMALL_EDIT)
-    const others = shared.filter((other) => !isEdit || other !== base)
-    shared.splice(0, shared.length, run, ...others.slice(0, RECENT_VERSIONS - 1))
-    this.byInputs.set(inputs, run)
+    shared.splice(0, shared.length, ...inFrontOf(shared))
+    this.byInputs.set(
+      inputs,
+      inFrontOf(this.ownedBy(entry).filter((own) => this.fits(own, run.params))),
+    )
     this.byResult.set(run.result, { run, shared }, run.listing !== this.latest)
     this.latest = run.listing
+  }
+
+  /** A key that takes a result from the history keeps the runs that it had. */
+  moveOn(from: Values, to: Values): void {
+    const own = this.byInputs.get(from)
+    if (own && !this.byInputs.has(to)) this.byInputs.set(to, own)
+    this.byInputs.delete(from)
   }
 
   forgetShared(): void {
     this.byParams = createIndex()
   }
 
-  private sharedBy(params: Values): PastRun<Result, Notes>[] {
+  private ownedBy(entry: Entry<Values> | undefined): Run[] {
+    return (entry?.inputs && this.byInputs.get(entry.inputs)) ?? []
+  }
+
+  private sharedBy(params: Values): Run[] {
     // Params that are only equal cannot be looked up, so then all runs are in one list.
     const key = this.inputEqual ? [] : params
-    const held = this.byParams.recall(key) as Held<PastRun<Result, Notes>[]>
+    const held = this.byParams.recall(key) as Held<Run[]>
     let shared = held === NONE ? undefined : held.deref()
     if (!shared) this.byParams.remember(key, hold((shared = [])))
     return shared

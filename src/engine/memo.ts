@@ -96,6 +96,7 @@ export class Memo<Inputs> implements Runner {
     const isWorthKeeping = known === NONE || !!comparer || !!this.keyOf
     const entry = before ?? this.addEntry(key, isWorthKeeping)
     const left = entry.inputs && steps.valuesIn(entry.inputs)
+    if (entry.inputs) steps.moveOn?.(entry.inputs, inputs)
     entry.inputs = inputs
     entry.result = result
     entry.basis = outcome?.basis

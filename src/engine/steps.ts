@@ -20,6 +20,8 @@ export interface Steps<Inputs> {
   compute(inputs: Inputs, runner: Runner, entry?: Entry<Inputs>): unknown
   /** Where `compute` notes something for later calls: the same, without that. */
   computeOnDraft?(inputs: Inputs, runner: Runner): unknown
+  /** A key's entry has taken new inputs, computed or not. */
+  moveOn?(from: Inputs, to: Inputs): void
   /** Drops those notes, for the call with these arguments or else for all. */
   forget?(args?: Values): void
   /** Set where computing may give an earlier result, which it would not find a second time. */

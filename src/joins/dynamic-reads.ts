@@ -50,7 +50,21 @@ function valuesFor(reads: readonly RunRead[], args: Values): Values {
   return [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
 }
 
-function record(state: unknown, args: Values, runner: Runner, equip: Equip): Run {
+/** A read that threw when it was checked again. */
+interface Failure {
+  index: number
+  read: RunRead
+  error: unknown
+}
+
+/** Runs the function. `failureOf` gives the failure that a read would only meet again, if there is one. */
+function record(
+  state: unknown,
+  args: Values,
+  runner: Runner,
+  equip: Equip,
+  failureOf?: (read: RunRead, index: number) => Failure | undefined,
+): Run {
   const reads: RunRead[] = []
   let running = true
 
@@ -70,7 +84,9 @@ function record(state: unknown, args: Values, runner: Runner, equip: Equip): Run
       value: THREW,
     }
     if (reads.length > 0) reads[reads.length - 1]!.next = read
+    const failure = failureOf?.(read, reads.length)
     reads.push(read)
+    if (failure) throw failure.error
     read.accepted = read.value = callSelector(selector, state, args)
     return read.value
   }
@@ -80,27 +96,28 @@ function record(state: unknown, args: Values, runner: Runner, equip: Equip): Run
     return { first: reads[0], args, reads, values: valuesFor(reads, args), result }
   } finally {
     running = false
+    // An inline selector among the reads shares its scope with `get`, and would hold these.
+    state = failureOf = undefined
   }
 }
 
 /** Stops at the first change, since the reads after it may no longer make sense. */
-function stillHolds({ first }: Run, state: unknown, equal: Equal | undefined): boolean {
-  for (let read = first; read; read = read.next) {
+function check(run: Run, state: unknown, equal: Equal | undefined): 'stands' | 'changed' | Failure {
+  for (let read = run.first; read; read = read.next) {
     const { selector, onlyArg } = read
     let value: unknown
     try {
       value =
         onlyArg === undefined ? callSelector(selector, state, read.args) : selector(state, onlyArg)
-    } catch {
-      // The compute function meets the error again, and may handle it.
-      return false
+    } catch (error) {
+      return { index: run.reads.indexOf(read), read, error }
     }
     if (!Object.is(value, read.accepted)) {
-      if (read.value === THREW || holdsDraft(value) || !equal?.(read.value, value)) return false
+      if (read.value === THREW || holdsDraft(value) || !equal?.(read.value, value)) return 'changed'
       read.accepted = value
     }
   }
-  return true
+  return 'stands'
 }
 
 /** Many keys tend to have read one object and to meet the same new one. They share one comparison. */
@@ -134,8 +151,15 @@ export class DynamicReads implements Steps<Run> {
   readInputs(state: unknown, args: Values, given: Run | undefined, runner: Runner): Run {
     const last = given ?? this.mounted.get(args[0])
     const isSameCall = last && ((given && !this.sharesKeys) || sameValues(last.args, args))
-    const stands = isSameCall && stillHolds(last, state, this.inputEqual)
-    return stands ? last : record(state, args, runner, this.equip)
+    const found = isSameCall ? check(last, state, this.inputEqual) : 'changed'
+    if (found === 'stands') return last!
+    if (found === 'changed') return record(state, args, runner, this.equip)
+    // The function meets the error and may handle it. Reading again to get it would double the work
+    // at each level of joins. After reads that are only equal, it may come to another read, though.
+    return record(state, args, runner, this.equip, ({ selector, args }, index) => {
+      const isSameRead = selector === found.read.selector && sameValues(args, found.read.args)
+      return index === found.index && (isSameRead || !this.inputEqual) ? found : undefined
+    })
   }
 
   valuesIn(run: Run): Values {

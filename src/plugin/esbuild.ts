@@ -2,13 +2,22 @@ import { readFile } from 'node:fs/promises'
 import type { PluginOptions } from './options'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
-import { getsNames, transform } from './transform'
+import { getsNames, transform, type Job } from './transform'
 import { droppingHelper } from './unused-helper'
+
+interface Import {
+  path: string
+  importer: string
+  resolveDir: string
+  kind: string
+  pluginData: unknown
+}
 
 interface Build {
   initialOptions: { absWorkingDir?: string; minify?: boolean; define?: Record<string, string> }
-  onResolve(filter: object, resolve: (args: { path: string; resolveDir: string }) => unknown): void
+  onResolve(filter: object, resolve: (args: Import) => unknown): void
   onLoad(filter: object, load: (args: { path: string }) => unknown): void
+  resolve(path: string, options: object): Promise<{ path: string; external: boolean }>
 }
 
 export interface EsbuildPlugin {
@@ -24,6 +33,25 @@ function isDevelopment({ define, minify }: Build['initialOptions']): boolean {
     : !minify && process.env.NODE_ENV !== 'production'
 }
 
+/** Marks the plugin's own question of where an import would have gone. */
+const ASKING = 'sameref'
+
+function addNames(build: Build, job: Job): void {
+  // esbuild loads every file again for a rebuild, and leaves caching to its plugins.
+  const named = new Map<string, { source: string; contents: string | undefined }>()
+  build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path }) => {
+    if (!getsNames(path, job)) return undefined
+    const source = await readFile(path, 'utf8')
+    if (named.get(path)?.source !== source) {
+      const result = transform(source, path, job)
+      const contents = result && `${result.code}//# sourceMappingURL=${result.map.toUrl()}`
+      named.set(path, { source, contents })
+    }
+    const { contents } = named.get(path)!
+    return contents && { contents, loader: 'default' }
+  })
+}
+
 export function esbuild(options: PluginOptions = {}): EsbuildPlugin {
   const redirect = droppingHelper(createRedirect(options))
   return {
@@ -31,23 +59,21 @@ export function esbuild(options: PluginOptions = {}): EsbuildPlugin {
     setup(build: Build) {
       build.onResolve(
         { filter: /^(reselect|re-reselect|react-redux)$|^use-sync-external-store/ },
-        ({ path, resolveDir }) => {
-          const bridge = redirect(path, resolveDir)
-          return bridge && { path: bridge, sideEffects: false }
+        async ({ path, importer, resolveDir, kind, pluginData }) => {
+          if (pluginData === ASKING || kind === 'entry-point') return undefined
+          const target = await build.resolve(path, {
+            importer,
+            resolveDir,
+            kind,
+            pluginData: ASKING,
+          })
+          const bridge = target.path && !target.external && redirect(path, resolveDir, target.path)
+          return bridge ? { path: bridge, sideEffects: false } : undefined
         },
       )
 
       const root = build.initialOptions.absWorkingDir ?? process.cwd()
-      const job = { options, root, development: isDevelopment(build.initialOptions) }
-      if (!job.development) return
-      build.onLoad({ filter: SCRIPT, namespace: 'file' }, async ({ path }) => {
-        const result = getsNames(path, job) && transform(await readFile(path, 'utf8'), path, job)
-        if (!result) return undefined
-        return {
-          contents: `${result.code}//# sourceMappingURL=${result.map.toUrl()}`,
-          loader: 'default',
-        }
-      })
+      if (isDevelopment(build.initialOptions)) addNames(build, { options, root, development: true })
     },
   }
 }

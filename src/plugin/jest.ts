@@ -1,5 +1,7 @@
+import { isAbsolute } from 'node:path'
 import type { PluginOptions } from './options'
-import { createRedirect } from './redirect'
+import { ownerOf } from './packages'
+import { createRedirect, sayAliased } from './redirect'
 
 export interface ResolverOptions {
   basedir: string
@@ -19,6 +21,9 @@ export function createResolver(options: PluginOptions = {}, base?: Resolver): Re
   return (request, jestOptions) => {
     const redirect = jestOptions.conditions?.includes('import') ? forImport : forRequire
     const name = request.startsWith(REAL) ? request.slice(REAL.length) : request
+    // Jest applies `moduleNameMapper` first, so all that shows of it is a path into a library.
+    const mapped = isAbsolute(request) && ownerOf(request)?.name
+    if (mapped && mapped !== ownerOf(jestOptions.basedir)?.name) sayAliased(mapped, options)
     return (
       redirect(request, jestOptions.basedir) ??
       (base ?? jestOptions.defaultResolver)(name, jestOptions)

@@ -1,46 +1,83 @@
+import type { Program } from '@babel/types'
 import type MagicString from 'magic-string'
-import type { Site } from './sites'
+import type { HookSite, Site } from './sites'
 
 /**
- * The functions that named code calls. Each gives back what it is given. They reach sameref through
- * registered symbols, so a file gets no new import, and they are hoisted, so they can go last and
- * move no line. `checks/definition.ts` is the other end.
+ * The functions that named code calls. They reach sameref through registered symbols, so a file gets
+ * no new import, and they are hoisted, so they can go last and move no line. Whatever is not
+ * sameref's own passes through them as it is. `checks/definition.ts` is the other end.
  */
 function helpers(file: string, sites: Site[], typed: boolean): string {
   const [generic, same, loose] = typed ? ['<Value>', ': Value', ': any'] : ['', '', '']
-  const table = JSON.stringify(
-    sites.map(({ role, name, line, variables }) => ({ role, name, line, variables })),
-  )
+  // The same types again, for JavaScript that TypeScript checks.
+  const [keepsType, anyType] = typed
+    ? ['', '']
+    : ['/** @template Value @param {Value} value @returns {Value} */', '/** @type {any} */ ']
+  const open = (name: string): string => `${anyType}${name}${loose}`
+  const table = JSON.stringify(sites.map((site) => ({ ...site, node: undefined })))
   return `
-var __samerefSites${loose};
-function __samerefName(selector${loose}, site${loose}) {
-  var definition = typeof selector === 'function' && selector[Symbol.for('sameref.definition')];
-  if (definition && !definition.site) definition.site = site;
-}
-function __sameref${generic}(value${same}, index${loose})${same} {
-  var shared${loose} = globalThis;
+${anyType}var __samerefSites${loose};
+function __samerefSite(${open('index')}) {
   if (!__samerefSites) {
-    var clock = Symbol.for('sameref.loads'), loaded = { file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
-    __samerefSites = ${table}.map(function (site${loose}) { site.module = loaded; return site; });
+    var ${open('shared')} = globalThis, clock = Symbol.for('sameref.loads');
+    var loaded = { file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
+    __samerefSites = ${table}.map(function (${open('site')}) { site.module = loaded; return site; });
   }
-  var site = __samerefSites[index], given${loose} = value;
-  if (site.role === 'hook') shared[Symbol.for('sameref.hook')] = { given: value, site: site };
-  else if (site.role === 'selector') __samerefName(value, site);
-  else for (var key in given) {
-    __samerefName(given[key], { name: site.variables[key] || site.name + '.' + key, line: site.line, module: site.module });
-  }
+  return __samerefSites[index];
+}
+function __samerefName(${open('selector')}, ${open('site')}) {
+  var own = typeof selector === 'function' && Object.getOwnPropertyDescriptor(selector, Symbol.for('sameref.definition'));
+  if (own && !own.value.site) own.value.site = site;
+}
+${keepsType}
+function __sameref${generic}(value${same}, ${open('index')})${same} {
+  var site = __samerefSite(index), ${open('given')} = value, ${open('shared')} = globalThis;
+  if (site.role === 'selector') __samerefName(given, site);
+  else if (site.role === 'hook') {
+    var at = typeof given === 'function' && given[Symbol.for('sameref.at')];
+    if (at) return at(site);
+    if (!site.handsOn) shared[Symbol.for('sameref.caller')] = site;
+  } else Object.keys(given || {}).forEach(function (key) {
+    var ${open('field')} = Object.getOwnPropertyDescriptor(given, key);
+    __samerefName(field.value, { name: site.variables[key] || site.name + '.' + key, line: site.line, module: site.module });
+  });
   return value;
 }
 `
 }
 
-/** Wraps each site in a call that tells sameref its name and place. */
-export function addNames(text: MagicString, file: string, sites: Site[], typed: boolean): void {
+/**
+ * A hook's arguments are left alone: a call around one changes its contextual type, and makes the
+ * React Compiler assume that all it captures may be mutated. So `useSelector(…)` becomes
+ * `SamerefHook0.useSelector(…)`, which compilers and Fast Refresh take for the same hook, and whose
+ * getter gives it. They only do so under an object with a capital letter.
+ */
+function nameHook(text: MagicString, { node, hook }: HookSite, index: number): string {
+  const callee = text.original.slice(node.start!, node.end!)
+  text.update(node.start!, node.end!, `SamerefHook${index}.${hook}`)
+  return `var SamerefHook${index} = { get ${hook}() { return __sameref(${callee.replace(/\s+/g, '')}, ${index}) } };`
+}
+
+/** Makes each site tell sameref its name and place. */
+export function addNames(
+  text: MagicString,
+  program: Program,
+  file: string,
+  sites: Site[],
+  typed: boolean,
+): void {
   if (sites.length === 0) return
-  sites.forEach(({ node }, index) => {
-    // An inner site comes later, and may start and end where the outer one does.
-    text.appendRight(node.start!, '__sameref(')
-    text.prependLeft(node.end!, `, ${index})`)
+  let declarations = ''
+  sites.forEach((site, index) => {
+    const { start, end } = site.node
+    if (site.role === 'hook') declarations += nameHook(text, site, index)
+    else if (site.variable) text.appendLeft(end!, `;__sameref(${site.variable}, ${index});`)
+    else {
+      // An inner site comes later, and may start and end where the outer one does.
+      text.appendRight(start!, '__sameref(')
+      text.prependLeft(end!, `, ${index})`)
+    }
   })
+  text.appendLeft(program.body[0]!.start!, declarations)
   text.append(helpers(file, sites, typed))
 }

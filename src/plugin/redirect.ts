@@ -1,15 +1,18 @@
-import { basename } from 'node:path'
+import { basename, sep } from 'node:path'
 import { COPIES_FOLDER, DIST, copyBridge, type CopyKind } from './bridge-copy'
 import { LIBRARIES, isLibrary, validateOptions, type Library, type PluginOptions } from './options'
 import { dependenciesOf, findPackage, installedUnder, ownerOf, type Package } from './packages'
 
-/** The rule, for every tool. Gives the bridge for an import in a folder, or nothing to leave it alone. */
-export type Redirect = (specifier: string, from: string) => string | undefined
+/**
+ * The rule, for every tool. Gives the bridge for an import in a folder, or nothing to leave it alone.
+ * `target` is where the tool would send the import, if it says: an alias can make that anything.
+ */
+export type Redirect = (specifier: string, from: string, target?: string) => string | undefined
 
 const SUPPORTED: Record<Library, [pattern: RegExp, words: string]> = {
-  reselect: [/^(4\.[1-9]|5\.)/, '4.1 and 5'],
+  reselect: [/^[345]\./, '3, 4 and 5'],
   're-reselect': [/^5\./, '5'],
-  'react-redux': [/^[89]\./, '8 and 9'],
+  'react-redux': [/^(7\.[1-9]|[89]\.)/, '7.1 to 9'],
 }
 
 /** What has been said is kept in the environment, which a tool's other processes inherit. */
@@ -42,6 +45,13 @@ function bridgeFor(library: Library, installed: Package, kind: CopyKind): string
   return undefined
 }
 
+export function sayAliased(library: string, options: PluginOptions): void {
+  if (!isLibrary(library) || options.bridges?.[library] === false) return
+  sayOnce(
+    `${library} is left as it is, since the build's configuration sends it to a path of its own. Remove that alias or mapping, or set bridges: { '${library}': false }.`,
+  )
+}
+
 export const isExcluded = ({ exclude = [] }: PluginOptions, folder: string): boolean =>
   exclude.includes(ownerOf(folder)?.name ?? '')
 
@@ -58,10 +68,14 @@ export function createRedirect(
   validateOptions(options)
   const bridges = new Map<string, string | undefined>()
 
-  return (specifier, from) => {
+  return (specifier, from, target) => {
     if (!isLibrary(specifier) || options.bridges?.[specifier] === false) return undefined
     if (isOurs(from) || isExcluded(options, from)) return undefined
-    const installed = findPackage(specifier, from)
+    let installed = findPackage(specifier, from)
+    if (target && !(installed && target.startsWith(installed.folder + sep))) {
+      installed = ownerOf(target)
+      if (installed?.name !== specifier) return void sayAliased(specifier, options)
+    }
     if (!installed) {
       sayOnce(
         `an import of ${specifier} is left as it is, since the package is not in a node_modules folder above it.`,

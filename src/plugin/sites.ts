@@ -1,30 +1,49 @@
 import type { CallExpression, Node, ObjectPattern, Program } from '@babel/types'
-import { walk } from './syntax'
+import { fieldsReadFrom } from './fields-read'
+import { findModuleNames, isTopLevel } from './scope'
+import { isFunction, walk } from './syntax'
 
 /*
  * Finds the calls that may make a selector or use a hook. One file does not show what another
  * exports, so this errs towards too many: when the code runs, only sameref's own values take a name.
+ *
+ * Only a call that already depends on its module is touched, since a function that does not may be
+ * sent away as text, or run as a worklet.
  */
 
-export interface Site {
-  /** `selectors` is for an object of them, as an entity adapter gives. */
-  role: 'selector' | 'selectors' | 'hook'
-  /** The expression whose value is named: the call, or a hook's selector. */
+interface BaseSite {
   node: Node
   name: string
   line: number
+}
+
+export interface HookSite extends BaseSite {
+  /** `node` is the callee. */
+  role: 'hook'
+  hook: string
+  /** It is in a hook that only hands its own parameter on, so the place of that hook's caller says more. */
+  handsOn: boolean
+  /** The fields that are read from its result, if that is used in no other way. */
+  fields: string[] | undefined
+}
+
+interface SelectorSite extends BaseSite {
+  /** `selectors` is for an object of them, as an entity adapter gives. `node` is the call. */
+  role: 'selector' | 'selectors'
+  /** For a call that may be anything, even a macro: its variable, and `node` is the statement. */
+  variable?: string
   /** For `selectors`: the variable that each field goes into. */
   variables?: Record<string, string>
 }
 
-const CREATOR = /^_*(create|make|get|build)\w*Selector(Creator|Factory)?$/i
-const SELECTOR_HOOK = /^use\w*Selector(Factory)?$|^createSelectorHook$/
+export type Site = HookSite | SelectorSite
+
+const CREATOR = /^_*create\w*Selector(Creator|Factory)?$/i
+const MAYBE_CREATOR = /^_*(make|get|build)\w*Selector(Creator|Factory)?$/i
+const SELECTOR_HOOK = /^use\w*Selector(Factory|Fields)?$|^createSelectorHook$/
 const HOOK = /^use[A-Z]/
 /** Another of the app's files, and not a package. */
 const LOCAL_PATH = /^(\.|@\/|~|#)/
-
-const isFunction = (node: Node | undefined): boolean =>
-  !!node && /Function(Expression|Declaration)$|Method$/.test(node.type)
 
 function nameOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Identifier') return node.name
@@ -93,21 +112,23 @@ function findAliases(program: Program): { creators: Set<string>; hooks: Set<stri
 const makesAnother = (node: Node | null | undefined): boolean =>
   node?.type !== 'CallExpression' || /^withTypes$|Creator$|Hook$/.test(nameOf(node.callee) ?? '')
 
-/** A call of something unknown counts where it is shaped like a creator's, and placed like one. */
-function looksLikeCreator(call: CallExpression, parents: readonly Node[]): boolean {
-  const hasShape =
-    call.callee.type === 'Identifier' &&
-    !HOOK.test(call.callee.name) &&
-    call.arguments.some((arg) => isFunction(arg) || arg.type === 'ArrayExpression')
-  const name = nearestName(parents) ?? ''
-  const isTopVariable = parents.at(-1)?.type === 'VariableDeclarator' && !parents.some(isFunction)
-  return (
-    hasShape &&
-    (/^(make|get|create)?select|selector$/i.test(name) || (isTopVariable && /^[a-z]/.test(name)))
-  )
+/** A call of something unknown counts where it is named like a creator's, or shaped like one. */
+const looksLikeCreator = (call: CallExpression, variable: string): boolean =>
+  MAYBE_CREATOR.test(calleeOf(call)) ||
+  (call.callee.type === 'Identifier' &&
+    (/^[a-z]/.test(variable) || /selector$/i.test(variable)) &&
+    call.arguments.some((arg) => isFunction(arg) || arg.type === 'ArrayExpression'))
+
+/** The variable that an expression starts from. */
+function rootOf(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name
+  if (node.type === 'MemberExpression') return rootOf(node.object)
+  if (node.type === 'CallExpression') return rootOf(node.callee)
+  return node.type.startsWith('TS') && 'expression' in node
+    ? rootOf(node.expression as Node)
+    : undefined
 }
 
-/** A hook that only hands its own parameter on leaves the naming to its callers. */
 function isHandedOn(selector: Node, parents: readonly Node[]): boolean {
   const around = parents.filter(isFunction).at(-1)
   const parameters = around && 'params' in around ? (around.params as Node[]) : []
@@ -122,7 +143,22 @@ export function findSites(program: Program, fileName: string): Site[] {
   const { creators, hooks } = findAliases(program)
   const isHook = (name: string): boolean => SELECTOR_HOOK.test(name) || hooks.has(name)
   const isCreator = (name: string): boolean => CREATOR.test(name) || creators.has(name)
+  const moduleNames = findModuleNames(program)
   const sites: Site[] = []
+
+  /** A function of the file's own does not count: it may be sent away with its caller. */
+  function dependsOnModule(call: CallExpression): boolean {
+    const binding = moduleNames.get(rootOf(call) ?? '')
+    return !!binding && !binding.isFunction
+  }
+
+  /** A method of the app's own objects could need its `this`. One of a library's namespace does not. */
+  function isPlainHook({ callee }: CallExpression): boolean {
+    if (callee.type === 'Identifier') return moduleNames.has(callee.name) && HOOK.test(callee.name)
+    if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier') return false
+    const binding = moduleNames.get(callee.object.name)
+    return !callee.computed && !!binding && /^(react-redux|sameref\/)/.test(binding.from ?? '')
+  }
 
   function selectorName(parents: readonly Node[]): string {
     const naming = parents.map((parent) => !!nameGivenBy(parent)).lastIndexOf(true)
@@ -142,9 +178,18 @@ export function findSites(program: Program, fileName: string): Site[] {
     const { line } = node.loc.start
     const [first] = node.arguments
     if (isHook(callee)) {
-      if (!first || /Literal$|Spread|^Object|^Array/.test(first.type) || isHandedOn(first, parents))
-        return
-      sites.push({ role: 'hook', node: first, name: functionAround(parents) ?? fileName, line })
+      if (!first || /Literal$|Spread|^Object|^Array/.test(first.type) || !isPlainHook(node)) return
+      sites.push({
+        role: 'hook',
+        node: node.callee,
+        name: functionAround(parents) ?? fileName,
+        line,
+        hook: callee,
+        handsOn: isHandedOn(first, parents),
+        fields: fieldsReadFrom(node, parents),
+      })
+    } else if (parents.some(isFunction) && !dependsOnModule(node)) {
+      return
     } else if (callee === 'getSelectors') {
       const pattern =
         parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern' && parent.id
@@ -156,8 +201,12 @@ export function findSites(program: Program, fileName: string): Site[] {
         line,
         variables: pattern ? variablesIn(pattern) : {},
       })
-    } else if (isCreator(callee) || looksLikeCreator(node, parents)) {
+    } else if (isCreator(callee)) {
       sites.push({ role: 'selector', node, name: selectorName(parents), line })
+    } else if (parent?.type === 'VariableDeclarator' && isTopLevel(parents.slice(0, -1))) {
+      const variable = nameOf(parent.id)
+      if (variable && looksLikeCreator(node, variable))
+        sites.push({ role: 'selector', node: parents[1]!, name: variable, line, variable })
     }
   })
   return sites

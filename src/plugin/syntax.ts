@@ -32,3 +32,6 @@ export function walk(
   for (const child of Object.values(node).flat()) if (isNode(child)) walk(child, visit, parents)
   parents.pop()
 }
+
+export const isFunction = (node: Node | undefined): boolean =>
+  !!node && /Function(Expression|Declaration)$|Method$/.test(node.type)

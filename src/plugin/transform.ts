@@ -66,7 +66,13 @@ export function transform(code: string, file: string, job: Job): Transformed | u
   if (redirect) rewriteImports(text, program, dirname(file), redirect)
   if (named) {
     const sites = findSites(program, basename(file).replace(SCRIPT, ''))
-    addNames(text, relative(job.root, file).replaceAll(sep, '/'), sites, isTypeScript(file))
+    addNames(
+      text,
+      program,
+      relative(job.root, file).replaceAll(sep, '/'),
+      sites,
+      isTypeScript(file),
+    )
   }
   if (!text.hasChanged()) return undefined
   const map = text.generateMap({ source: file, includeContent: true, hires: 'boundary' })

@@ -14,8 +14,8 @@ const REEXPORT = `export { useSyncExternalStoreWithSelector } from '${HELPER}';\
  */
 export const droppingHelper =
   (redirect: Redirect): Redirect =>
-  (specifier, from) => {
-    if (specifier !== HELPER) return redirect(specifier, from)
+  (specifier, from, target) => {
+    if (specifier !== HELPER) return redirect(specifier, from, target)
     const owner = ownerOf(from)
     if (owner?.name !== 'react-redux') return undefined
     const beside = dirname(owner.folder)

@@ -1,10 +1,10 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path'
 import { esbuild } from './esbuild'
 import { LIBRARIES, isLibrary, type PluginOptions } from './options'
-import { dependenciesOf, installedUnder } from './packages'
-import { bridgesFor, createRedirect } from './redirect'
+import { bridgesFor, createRedirect, sayAliased } from './redirect'
 import { transform, type Job } from './transform'
 import { HELPER, droppingHelper } from './unused-helper'
+import { findUsers, importsOwnCopy, librariesOnServer } from './vite-server'
 
 interface Context {
   meta?: { rolldownVersion?: string }
@@ -15,21 +15,15 @@ export interface VitePlugin {
   name: string
 }
 
-/**
- * The packages that use a bridged library, however indirectly. On a server and in Vitest, Vite leaves
- * a package to Node unless it is told otherwise. It can take over only those that are ES modules.
- */
-function findUsers(root: string): string[] {
-  const installed = installedUnder(root)
-  const names = new Set<string>(LIBRARIES)
-  for (const name of names) {
-    for (const owner of installed) {
-      const isModule =
-        owner.type === 'module' || JSON.stringify(owner.exports ?? '').includes('"import"')
-      if (isModule && owner.name && dependenciesOf(owner).includes(name)) names.add(owner.name)
-    }
-  }
-  return [...names].filter((name) => !isLibrary(name) && name !== 'sameref')
+type Resolver = (id: string, importer: string, aliasOnly: boolean, ssr: boolean) => Promise<unknown>
+
+interface ResolvedConfig {
+  root: string
+  isProduction: boolean
+  command?: string
+  resolve?: { alias: { find: string | RegExp }[] }
+  ssr?: { external?: string[] | true }
+  createResolver?(options: object): Resolver
 }
 
 const isVitest = (plugin: unknown): boolean =>
@@ -40,6 +34,9 @@ export function vite(options: PluginOptions = {}): VitePlugin {
   const job: Job = { options, root: process.cwd(), development: false }
   /** The development server bundles only what has a package's name, so the app's bridges get one. */
   const packageNames = new Map<string, string>()
+
+  let bridgedOnServer: string[] = [...LIBRARIES]
+  let resolveFile: Resolver | undefined
 
   const bridgeFor = (id: string, importer: string | undefined): string | undefined =>
     importer && (isLibrary(id) || id === HELPER)
@@ -70,15 +67,29 @@ export function vite(options: PluginOptions = {}): VitePlugin {
       env: { command: string },
     ) {
       const root = resolve(config.root ?? '')
-      const users = findUsers(root)
-      if (config.plugins?.flat(Infinity).some(isVitest))
-        return { test: { server: { deps: { inline: users } } } }
-      const ssr = { noExternal: [...users, ...LIBRARIES, 'sameref'] }
+      if (config.plugins?.flat(Infinity).some(isVitest)) {
+        const libraries = LIBRARIES.filter((name) => options.bridges?.[name] !== false)
+        return { test: { server: { deps: { inline: findUsers(root, libraries, options) } } } }
+      }
+      bridgedOnServer = librariesOnServer(root, options)
+      const users = findUsers(root, bridgedOnServer, options)
+      const ssr = { noExternal: [...users, ...bridgedOnServer, 'sameref'] }
       return env.command === 'serve' ? { ssr, ...configureServer(this, root) } : { ssr }
     },
 
-    configResolved(config: { root: string; isProduction: boolean; command?: string }) {
-      if (config.command === 'build') redirect = droppingHelper(redirect)
+    configResolved(config: ResolvedConfig) {
+      if (config.command === 'build') {
+        redirect = droppingHelper(redirect)
+        resolveFile = config.createResolver?.({ external: [], noExternal: true })
+      }
+      const external = config.ssr?.external
+      if (Array.isArray(external))
+        bridgedOnServer = bridgedOnServer.filter((name) => !external.includes(name))
+      // Vite applies aliases before any plugin sees an import.
+      for (const { find } of config.resolve?.alias ?? []) {
+        for (const name of LIBRARIES)
+          if (typeof find === 'string' ? find === name : name.match(find)) sayAliased(name, options)
+      }
       job.root = config.root
       job.development = !config.isProduction
     },
@@ -89,10 +100,14 @@ export function vite(options: PluginOptions = {}): VitePlugin {
       importer: string | undefined,
       how?: { ssr?: boolean; scan?: boolean },
     ) {
-      const bridge = how?.scan ? undefined : bridgeFor(id, importer)
-      return (
-        bridge && this.resolve((!how?.ssr && packageNames.get(bridge)) || bridge, importer, how)
-      )
+      if (how?.scan || !importer) return undefined
+      const isLeftToNode = how?.ssr && isLibrary(id) && !bridgedOnServer.includes(id)
+      const bridge = isLeftToNode ? undefined : bridgeFor(id, importer)
+      if (bridge)
+        return this.resolve((!how?.ssr && packageNames.get(bridge)) || bridge, importer, how)
+      return how?.ssr && resolveFile && importsOwnCopy(id, importer, job.root)
+        ? resolveFile(id, importer, false, true)
+        : undefined
     },
 
     // Before any other plugin, while the lines are still the source's.

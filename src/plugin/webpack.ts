@@ -1,7 +1,8 @@
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 import { DIST } from './bridge-copy'
 import type { LoaderOptions } from './loader'
-import type { PluginOptions } from './options'
+import { isLibrary, type PluginOptions } from './options'
+import { findPackage } from './packages'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
 import { droppingHelper } from './unused-helper'
@@ -10,9 +11,11 @@ interface Hook<Argument> {
   tap(name: string, listener: (argument: Argument) => void): void
 }
 
+type Aliases = Record<string, unknown> | { name: string; alias: unknown }[]
+
 interface Compiler {
   context: string
-  options: { mode?: string; module: { rules: unknown[] } }
+  options: { mode?: string; module: { rules: unknown[] }; resolve?: { alias?: Aliases } }
   hooks: {
     normalModuleFactory: Hook<{
       hooks: { beforeResolve: Hook<{ request: string; context: string }> }
@@ -29,13 +32,30 @@ export const loaderWith = (options: LoaderOptions): { loader: string; options: L
   options,
 })
 
+/** Where `resolve.alias` sends an import. What is no path or package comes out as the app's folder. */
+function aliasOf(request: string, aliases: Aliases = {}, root: string): string | undefined {
+  const [alias] = [
+    Array.isArray(aliases)
+      ? aliases.find(({ name }) => name === request)?.alias
+      : (aliases[`${request}$`] ?? aliases[request]),
+  ].flat()
+  if (alias === undefined) return undefined
+  if (typeof alias !== 'string') return root
+  const name = /^(@[^/]+\/)?[^/]+/.exec(alias)?.[0] ?? ''
+  return isAbsolute(alias) ? alias : (findPackage(name, root)?.folder ?? root)
+}
+
 export function webpack(options: PluginOptions = {}): WebpackPlugin {
   const redirect = droppingHelper(createRedirect(options))
   return {
     apply({ hooks, context: root, options: config }: Compiler) {
       hooks.normalModuleFactory.tap('sameref', (factory) => {
         factory.hooks.beforeResolve.tap('sameref', (data) => {
-          data.request = redirect(data.request, data.context) ?? data.request
+          const { request, context } = data
+          const target = isLibrary(request)
+            ? aliasOf(request, config.resolve?.alias, root)
+            : undefined
+          data.request = redirect(request, context, target) ?? request
         })
       })
       if (config.mode !== 'development') return

@@ -1,6 +1,8 @@
 import { useMemo } from 'react'
+import { acceptSites } from '../checks/definition'
 import type { DevModeChecks } from '../checks/settings'
 import type { RowSelector } from '../engine/rows'
+import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import type { Equal, UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
@@ -30,16 +32,25 @@ export interface UseSelectorFactory<State = unknown> {
   withTypes<RootState extends State>(): UseSelectorFactory<RootState>
 }
 
+/** Gives a function what every selector hook has. */
+function asHook<Hook>(hook: (...args: never[]) => unknown): Hook {
+  if (DEV && process.env.NODE_ENV !== 'production') acceptSites(hook)
+  return withTypes(hook)
+}
+
 export const createUseSelector = (
   useSource: () => Source,
   defaultEqual: Equal = Object.is,
 ): UseSelector =>
-  withTypes(function useSelector(
+  asHook(function useSelector(
     selector: RowSelector,
     options?: Equal | UseSelectorOptions<unknown>,
   ) {
-    const equal = (typeof options === 'object' ? options?.equalityFn : options) ?? defaultEqual
-    return useSelection(useSource(), selector, equal, options)
+    const source = useSource()
+    const given = typeof options === 'object' ? options?.equalityFn : options
+    const equal =
+      typeof given === 'function' && source.adaptEqual ? source.adaptEqual(given) : given
+    return useSelection(source, selector, equal ?? defaultEqual, options)
   })
 
 type Bindable = UnknownFunction & { for?: (...args: unknown[]) => RowSelector }
@@ -47,7 +58,7 @@ type Bindable = UnknownFunction & { for?: (...args: unknown[]) => RowSelector }
 export function createUseSelectorFactory<State>(
   useSelector: (selector: RowSelector) => unknown,
 ): UseSelectorFactory<State> {
-  return withTypes(function useSelectorFactory(makeSelector: () => Bindable, ...args: unknown[]) {
+  return asHook(function useSelectorFactory(makeSelector: () => Bindable, ...args: unknown[]) {
     const select = useMemo(() => {
       assertFunction(makeSelector, 'the factory given to useSelectorFactory')
       const made = makeSelector()

@@ -51,8 +51,11 @@ it('the result of a key that is still read stays, however many there are', async
   expect(await countBeforeAndAfterQuiet(refs, () => readAll())).toEqual([1000, 1000])
 })
 
-it('a result that is held stays the answer', async () => {
-  const select = SEARCHES.createSelector(selectTerm)
+it.each([
+  ...Object.entries(SEARCHES),
+  ['item', (term) => createItemSelector(selectData, [term], search).for(0)],
+])('a result that is held stays the answer: %s', async (_, create) => {
+  const select = create(selectTerm)
   const held = select({ data, term: 'held' })
   const refs = refsTo(range(80).map((term) => select({ data, term })))
   await countBeforeAndAfterQuiet(refs, () => select({ data, term: 79 }))

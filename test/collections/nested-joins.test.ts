@@ -1,6 +1,6 @@
 import { createDynamicSelector, createItemSelector, watch } from 'sameref'
 import { expect, it, vi } from 'vitest'
-import { createStore, range } from '../helpers'
+import { countAlive, createStore, range } from '../helpers'
 
 /** Each cell adds its own value to the two cells before it. */
 function watchCells(count, combine = (own, a, b) => own + a + b) {
@@ -64,4 +64,37 @@ it('two rows can swap which of them reads the other', () => {
   store.set({ links: { a: 20, b: 'a' } })
   store.set({ links: { a: 30, b: 'a' } })
   expect(told.sort()).toEqual(['a20', 'a30', 'b21', 'b31'])
+})
+
+it.each([
+  ['a selector', (get, select, id) => get(select, id)],
+  ['an inline function', (get, select, id) => get((state) => select(state, id))],
+])('an error at the root of a chain that reads %s costs a run for each row', (_, read) => {
+  const selectParents = (state) => state.parents
+  const select = createDynamicSelector((get, id) => {
+    const { parent } = get.item(selectParents, id)
+    return parent < 0 ? 0 : read(get, select, parent) + 1
+  })
+  const parents = range(15).map((n) => ({ parent: n - 1 }))
+  expect(select({ parents }, 14)).toBe(14)
+  expect(() => select({ parents: parents.with(0, undefined) }, 14)).toThrow(TypeError)
+  expect(select.recomputations()).toBe(30)
+  expect(() => select({ parents: parents.with(0, { parent: 2 }) }, 14)).toThrow(RangeError)
+  expect(select({ parents }, 14)).toBe(14)
+})
+
+it('a mounted row with an inline read holds no old state', async () => {
+  const selectValues = (state) => state.values
+  const select = createDynamicSelector((get, n) => [
+    get((state) => state.locale),
+    [n].map((n) => get.item(selectValues, n)),
+  ])
+  const store = createStore({ values: range(50) })
+  for (const n of range(50)) watch(store, select.for(n), () => {})
+  const refs = range(50).map((n) => {
+    store.set({ values: store.getState().values.with(n, -1) })
+    return new WeakRef(store.getState())
+  })
+  expect(await countAlive(refs)).toBe(1)
+  expect(store.subscriptions).toBe(1)
 })

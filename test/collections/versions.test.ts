@@ -173,3 +173,33 @@ describe('entity state and its entities', () => {
     expect(select.all({ items })).toBe(before)
   })
 })
+
+it('stores that take turns on a filter of many lists each pay for their edits', () => {
+  const predicate = vi.fn((item) => item.n % 2)
+  const select = createFilterSelector((lists, n) => lists[n], [], predicate)
+  const stores = range(2).map((store) => range(10).map((n) => createItems(100, `${store}${n}`)))
+  const readAll = (lists) => lists.map((_, n) => select(lists, n))
+  const before = stores.map(readAll)
+  predicate.mockClear()
+  for (const turn of range(20)) {
+    const [store, n] = [turn % 2, turn % 7]
+    stores[store] = stores[store].with(n, edit(stores[store][n], 2))
+    expect(readAll(stores[store]).every((list, n) => list === before[store][n])).toBe(true)
+  }
+  expect(predicate).toHaveBeenCalledTimes(20)
+})
+
+it.each([
+  ['filter', () => createFilterSelector(selectItems, [], Boolean)],
+  ['sort', () => createSortSelector(selectItems, [], () => 0)],
+  ['group', () => createGroupSelector(selectItems, [], () => 0).for(0)],
+])(
+  'a %s gives a new array when the state takes the order that a caller gave the last',
+  (_, create) => {
+    const list = create()
+    const selectText = createSelector([list], String)
+    selectText({ items: ['b', 'a'] })
+    list({ items: ['b', 'a'] }).sort()
+    expect(selectText({ items: ['a', 'b'] })).toBe('a,b')
+  },
+)

@@ -167,3 +167,55 @@ it.each([
 ])('leaves a file alone %s', (_, code, file, settings) => {
   expect(transform(code, file, settings)).toBeUndefined()
 })
+
+describe('names change nothing', () => {
+  it.each([
+    ['a guess', `const send = () => { const selected = first(['a']); return selected }`],
+    ['a helper of its own', `function send() { return createCssSelector('a') }`],
+    [
+      'a worklet',
+      `const send = () => { 'worklet'; const selector = memo(['a']); return selector }`,
+    ],
+    ['a parameter', `const send = (useSelector, createSelector) => useSelector(createSelector(a))`],
+  ])('in a function that may be sent away as text: %s', (_, code) => {
+    const header = `import { createSelector } from 'reselect'; import { memo } from './utils'
+      function createCssSelector() {}
+      const selectA = memo([], String)`
+    expect(transform(`${header}\n${code}`).code.split('\n')[3]).toBe(code)
+  })
+
+  it('in a top-level call that may be a macro', () => {
+    const code = `export const selected = /* @__PURE__ */ pick(['a'])`
+    expect(transform(code).code.startsWith(`${code};`)).toBe(true)
+  })
+
+  it("in a hook's arguments, or for a hook that is not ours", () => {
+    const { App, seen } = load(`'use client'
+      import { useSelector } from 'react-redux'
+      export const seen = []
+      function useOtherSelector(...args) { seen.push(args) }
+      const own = { n: 2, useOwnSelector(read) { return read(this) } }
+      const selectN = (state) => state.n
+      export const App = () => (useOtherSelector(selectN), useSelector((0, selectN)) + own.useOwnSelector(selectN))`)
+    const store = createStore({ n: 1 })
+    const view = render(
+      react.createElement(reactRedux.Provider, { store }, react.createElement(App)),
+    )
+    expect([view.text(), seen]).toEqual(['3', [[expect.any(Function)]]])
+  })
+})
+
+it.each([
+  ['const { a, b: other } = useSelector(select)', ['a', 'b']],
+  ['const slice = useSelector(select); return slice.a + slice?.b.c + other.slice', ['a', 'b']],
+  ['return useSelector(select).length', ['length']],
+  ['const { a, ...rest } = useSelector(select)', undefined],
+  ['const slice = useSelector(select); return [slice.a, slice]', undefined],
+  ['const slice = useSelector(select); return slice.map(String)', undefined],
+  ['const slice = useSelector(select); return slice[key]', undefined],
+])('notes the fields that are read in %s', (body, fields) => {
+  const { code } = transform(
+    `import { useSelector } from 'react-redux'\nfunction Row() { ${body} }`,
+  )
+  expect(JSON.parse(/__samerefSites = (.*)\.map/.exec(code)[1])[0].fields).toEqual(fields)
+})

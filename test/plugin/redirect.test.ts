@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { createResolver } from 'sameref/jest'
 import { esbuild, metro, next, vite } from 'sameref/plugin'
-import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest'
+import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest'
 import { warnings } from '../helpers'
 
 const app = mkdtempSync(join(tmpdir(), 'sameref-'))
@@ -17,14 +17,14 @@ function write(path, text) {
 
 beforeAll(() => {
   cpSync('node_modules/reselect', join(app, 'node_modules/reselect'), { recursive: true })
-  for (const name of ['four', 'three', 'also-three', 'five']) {
+  for (const name of ['four', 'two', 'also-two', 'five']) {
     write(`node_modules/${name}/package.json`, JSON.stringify({ name }))
     write(`node_modules/${name}/index.js`, USE)
     if (name === 'five') continue
     const folder = `node_modules/${name}/node_modules/reselect`
     cpSync('node_modules/reselect4', join(app, folder), { recursive: true })
     if (name !== 'four')
-      write(`${folder}/package.json`, '{ "version": "3.0.1", "main": "lib/index.js" }')
+      write(`${folder}/package.json`, '{ "version": "2.5.4", "main": "lib/index.js" }')
   }
   write('own.js', USE)
 })
@@ -56,13 +56,13 @@ it('serves each importer with the version that it had', async () => {
 })
 
 it('leaves a version that it cannot serve, and says so once', async () => {
-  expect(await run(['three', 'also-three', 'five'])).toEqual([
+  expect(await run(['two', 'also-two', 'five'])).toEqual([
     'theirs on 4',
     'theirs on 4',
     'ours on 5',
   ])
   expect(warnings()).toEqual([
-    expect.stringMatching(/reselect 3\.0\.1 is left as it is.*4\.1 and 5/),
+    expect.stringMatching(/reselect 2\.5\.4 is left as it is.*3, 4 and 5/),
   ])
 })
 
@@ -141,4 +141,52 @@ it("lets a bundler drop the helper of react-redux's own useSelector, unless that
     return (await build(settings)).outputFiles[0].text.includes('useSyncExternalStoreWithSelector')
   }
   expect([await hasHelper(), await hasHelper({ exclude: ['sameref'] })]).toEqual([false, true])
+})
+
+const bundleOwn = (settings) =>
+  build({
+    entryPoints: [join(app, 'own.js')],
+    absWorkingDir: app,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    plugins: [esbuild({ names: false })],
+    ...settings,
+  }).then(({ outputFiles }) => outputFiles[0].text)
+
+it.each([{ external: ['reselect'] }, { external: ['res*'] }, { packages: 'external' }])(
+  'leaves a library external under %o',
+  async (settings) => {
+    expect(await bundleOwn(settings)).toBe(await bundleOwn({ ...settings, plugins: [] }))
+    expect(warnings()).toEqual([])
+  },
+)
+
+it('leaves a library that is aliased to something else, and says so once', async () => {
+  write('mine.js', 'export const createSelector = () => "mine"')
+  const settings = { alias: { reselect: './mine.js' } }
+  expect(await bundleOwn(settings)).toBe(await bundleOwn({ ...settings, plugins: [] }))
+  expect(warnings()).toEqual([expect.stringMatching(/reselect is left as it is.*alias/)])
+})
+
+it("says once that Vite's alias or Jest's mapping keeps a library from its bridge", () => {
+  const alias = [{ find: 'react-redux' }, { find: /^re-reselect$/ }, { find: '@' }]
+  vite({ bridges: { 're-reselect': false } }).configResolved({ root: app, resolve: { alias } })
+  const resolve = createResolver({}, (request) => request)
+  for (const basedir of [app, app, join(app, 'node_modules/reselect/dist')])
+    resolve(join(app, 'node_modules/reselect'), { basedir })
+  expect(warnings().map((text) => text.split(' ')[1])).toEqual(['react-redux', 'reselect'])
+})
+
+it('names only the changed files again on an esbuild rebuild', async () => {
+  let load
+  esbuild().setup({ initialOptions: {}, onResolve() {}, onLoad: (_, given) => (load = given) })
+  write('edited.js', USE)
+  const path = join(app, 'edited.js')
+  // A source map is written as base64 once for each file that is named.
+  const encodings = vi.spyOn(globalThis, 'btoa')
+  const first = await load({ path })
+  expect([await load({ path }), encodings.mock.calls.length]).toEqual([first, 1])
+  write('edited.js', `\n${USE}`)
+  expect((await load({ path })).contents).toContain('"line":3')
 })

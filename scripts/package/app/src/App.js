@@ -22,12 +22,12 @@ function Summary() {
   return `${count}: ${titles}; ${shout}; ${selectOutdated({ titles })}; `
 }
 
-/** Redux Toolkit 1 hides a selector's fields, but its reselect keeps only one result, and sameref more. */
+/** Redux Toolkit 1 hides a selector's fields, but its reselect keeps one result, and sameref one for each key. */
 function isOurs(select, state) {
   if (select.resultFunc) return !!select.forget
-  const first = select(state)
-  select({ books: { ids: [], entities: {} } })
-  return select({ ...state }) === first
+  const first = select(state, 'one key')
+  select({ books: { ids: [], entities: {} } }, 'another key')
+  return select({ ...state }, 'one key') === first
 }
 
 /** Edits a book once the query is answered, and then reports what the page runs on. */

@@ -1,0 +1,42 @@
+import { dirname, isAbsolute } from 'node:path'
+import { LIBRARIES, isLibrary, type Library, type PluginOptions } from './options'
+import { dependenciesOf, findPackage, installedUnder } from './packages'
+
+/* On a server and in Vitest, Vite leaves a package to Node unless it is told to take it over. */
+
+/**
+ * Taking over react-redux 7 would make a second copy of its context, beside the one that Node loads
+ * for CommonJS packages. On a server nothing subscribes, so nothing is lost without it.
+ */
+export const librariesOnServer = (root: string, options: PluginOptions): Library[] =>
+  LIBRARIES.filter(
+    (name) =>
+      options.bridges?.[name] !== false &&
+      !(name === 'react-redux' && findPackage(name, root)?.version?.startsWith('7.')),
+  )
+
+/** The packages that use one of these libraries, however indirectly. Vite can take over only ES modules. */
+export function findUsers(root: string, libraries: string[], options: PluginOptions): string[] {
+  const installed = installedUnder(root)
+  const names = new Set(libraries)
+  for (const name of names) {
+    for (const owner of installed) {
+      if (!owner.name || (isLibrary(name) && options.exclude?.includes(owner.name))) continue
+      const isModule =
+        owner.type === 'module' || JSON.stringify(owner.exports ?? '').includes('"import"')
+      if (isModule && dependenciesOf(owner).includes(name)) names.add(owner.name)
+    }
+  }
+  return [...names].filter((name) => !isLibrary(name) && name !== 'sameref')
+}
+
+/**
+ * Whether an installed package imports another copy of a package than the app would get. A server
+ * build leaves imports as bare names in the app's own files, where that one would mean the app's copy.
+ */
+export function importsOwnCopy(id: string, importer: string, root: string): boolean {
+  const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(id)?.[0]
+  if (!name || !isAbsolute(importer) || !/[\\/]node_modules[\\/]/.test(importer)) return false
+  const own = findPackage(name, dirname(importer))
+  return !!own && own.folder !== findPackage(name, root)?.folder
+}
