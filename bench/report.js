@@ -61,6 +61,7 @@ const SECTIONS = {
       timesIn(workloadIn(workloads, workload.id.replace('production', 'development'))),
     ]),
   ),
+  unchangedHeap: tables.unchangedHeapTable(workloads),
   collections: speedTable(withIds(COLLECTIONS)),
   speed: speedTable(workloads.filter(({ id }) => !COLLECTIONS.test(id) && !ELSEWHERE.test(id))),
   scale: tables.scaleTable(workloads),

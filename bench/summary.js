@@ -6,6 +6,7 @@ const SECTIONS = {
   'Unchanged code, under the plugin': [
     ['app-time', 'A whole app, from dispatch to commit'],
     ['inline-unrelated', '10,000 inline hooks, an unrelated dispatch', 'sameref/react-redux'],
+    ['unchanged-queries-production', '200 RTK Query hooks, half refetched'],
     ['unchanged-graph-production', 'A graph of 210 selectors'],
     ['unchanged-lookup-production', 'A lookup for 1,000 ids, one edited'],
     ['unchanged-render-production', '1,000 inline hooks that all render'],

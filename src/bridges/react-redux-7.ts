@@ -1,5 +1,4 @@
-import { useEffect, useLayoutEffect, useReducer } from 'react'
-import type { Hook, HookReading } from '../react/use-selection'
+import { useEffect, useLayoutEffect, useReducer, useRef } from 'react'
 import type { Equal } from '../support/values'
 
 /** React 18 warns of a layout effect on the server. React Native has a `window` too. */
@@ -7,27 +6,29 @@ const useCommit: typeof useEffect = (effect, dependencies) =>
   (typeof window === 'undefined' ? useEffect : useLayoutEffect)(effect, dependencies)
 
 /**
- * Follows a reading as react-redux 7 does. Its `connect` renders through a state update, and a
+ * Does the job of `useSyncExternalStore` as react-redux 7 does. Its `connect` renders through a state update, and a
  * synchronous hook beside that would show a new state a commit earlier. Its subscriptions drop their
  * listeners when Suspense hides them, and count on layout effects to add them again.
  */
-export function useAsVersion7(hook: Hook, reading: HookReading): unknown {
+export function useAsVersion7(
+  subscribe: (onChange: () => void) => () => void,
+  getSnapshot: () => unknown,
+): unknown {
   const [, render] = useReducer((count: number) => count + 1, 0)
-  const value = hook.read(reading)
-  useCommit(() => hook.subscribe(render), [hook])
+  const onChange = useRef<() => void>(undefined)
+  const value = getSnapshot()
   useCommit(() => {
-    function renderIfChanged(): void {
+    onChange.current = () => {
       try {
-        if (Object.is(hook.read(reading), value)) return
+        if (Object.is(getSnapshot(), value)) return
       } catch {
         // The render meets the error, unless the component is about to unmount.
       }
       render()
     }
-    hook.subscriber.wake = renderIfChanged
-    renderIfChanged()
-    hook.commit(reading)
-  }, [reading, value])
+    onChange.current()
+  })
+  useCommit(() => subscribe(() => onChange.current!()), [subscribe])
   return value
 }
 

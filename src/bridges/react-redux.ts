@@ -34,7 +34,7 @@ function createSource(value: ReactReduxContextValue): Source {
   }
   const loop = loopOf(nested, subscription)
   const isVersion7 = !('getServerState' in value)
-  if (isVersion7) return { loop, store, adaptEqual: asInVersion7, useReading: useAsVersion7 }
+  if (isVersion7) return { loop, store, adaptEqual: asInVersion7, useStore: useAsVersion7 }
   return {
     loop,
     store,

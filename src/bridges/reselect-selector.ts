@@ -5,10 +5,11 @@ import { Memo } from '../engine/memo'
 import { selectorOn } from '../engine/memoize'
 import { FixedInputs, type Runner } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
 import type { EngineCall, Version } from './reselect-call'
 
 const NO_ARGUMENTS: Values = []
+const NO_OPTIONS = {}
 
 const CURRENT_RESULTS: CachePolicy = {
   create: (reader) => new WeakCache(reader, new History(false)),
@@ -23,8 +24,7 @@ export const policyFor = (version: Version): CachePolicy | undefined =>
  * arguments and by input values, are our entries and our history.
  */
 class ReselectSteps extends FixedInputs {
-  readonly reusesResults: boolean
-  memo!: Memo<Values>
+  memo: Memo<Values> = undefined!
   private lastArgs = NO_ARGUMENTS
   private lastComputed: unknown = undefined
   /** The engine counts its runs from the start. These two are added, to give reselect's counts. */
@@ -33,9 +33,15 @@ class ReselectSteps extends FixedInputs {
   private reads = 0
   private calls = 0
 
-  constructor(private readonly call: EngineCall) {
-    super(call.inputs)
-    this.reusesResults = !!call.resultEqualityCheck
+  constructor(
+    inputs: readonly UnknownFunction[],
+    private readonly resultEqualityCheck: Equal | undefined,
+  ) {
+    super(inputs)
+  }
+
+  get reusesResults(): boolean {
+    return !!this.resultEqualityCheck
   }
 
   override readInputs(state: unknown, args: Values, last: Values | undefined): Values {
@@ -47,7 +53,7 @@ class ReselectSteps extends FixedInputs {
 
   override compute(values: Values, runner: Runner): unknown {
     const result = runner.run(values)
-    const check = this.call.resultEqualityCheck
+    const check = this.resultEqualityCheck
     if (!check || values.some(holdsDraft)) return result
     // As in reselect, it is held against the last result of any key, and a match is not counted.
     if (this.lastComputed != null && check(this.lastComputed, result)) this.resultsOffset--
@@ -60,7 +66,7 @@ class ReselectSteps extends FixedInputs {
     const { history } = this.memo.cache
     let result = drafted ? NONE : history.recall(values)
     if (result === NONE) {
-      const { compute } = this.call
+      const compute = this.memo.resultFunc
       this.runsOffset++
       this.resultsOffset++
       result = this.compute(values, { run: () => compute(...values) })
@@ -128,8 +134,13 @@ type WithFields = UnknownFunction & Record<string, unknown>
 /** A selector on the engine, with reselect's fields. */
 export function createBridgedSelector(call: EngineCall, version: Version): UnknownFunction {
   const { inputs, compute, name, devModeChecks } = call
-  const steps = new ReselectSteps(call)
-  steps.memo = new Memo(steps, compute, { name, devModeChecks, cache: policyFor(version) })
+  const steps = new ReselectSteps(inputs, call.resultEqualityCheck)
+  const cache = policyFor(version)
+  steps.memo = new Memo(
+    steps,
+    compute,
+    (name ?? devModeChecks ?? cache) ? { name, devModeChecks, cache } : NO_OPTIONS,
+  )
   const select = selectorOn(steps.memo)
 
   // Some apps make a selector on each render. Bound methods are smaller than closures, and

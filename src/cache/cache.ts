@@ -33,8 +33,8 @@ export interface Cache<Inputs = unknown> {
   /** Makes an entry for a key. One that is not `lasting` may be dropped for the next such entry. */
   addEntry(key: Values, lasting: boolean): Entry<Inputs>
   removeEntry(entry: Entry<Inputs>): void
-  /** The number of entries, where it cannot be counted from `root`. */
-  size?(): number
+  /** The number of keys with a result at hand. */
+  size(): number
 }
 
 /** Gives the values by which the history knows an entry's inputs. */

@@ -7,7 +7,7 @@ import { addNode, createTrie, findNode, type Node, type Trie } from './trie'
 const MOVED = /* @__PURE__ */ Symbol()
 
 /** Objects go first, so that the primitives, which need ageing, die with them. */
-const pathOf = (values: Values): Values => {
+export const pathOf = (values: Values): Values => {
   for (let index = 1; index < values.length; index++) {
     if (isObject(values[index]) && !isObject(values[index - 1])) {
       return [
@@ -19,8 +19,12 @@ const pathOf = (values: Values): Values => {
   return values
 }
 
-const sameOrObjects = (a: unknown, b: unknown): boolean =>
-  Object.is(a, b) || (isObject(a) && isObject(b))
+const differInPrimitives = (a: Values, b: Values): boolean => {
+  for (let index = 0; index < a.length; index++) {
+    if (a[index] !== b[index] && !(isObject(a[index]) && isObject(b[index]))) return true
+  }
+  return a.length !== b.length
+}
 
 /** Results by the input values that they came from, whichever key or state those belonged to. */
 export class History {
@@ -58,7 +62,7 @@ export class History {
    * only in primitives, so the key keeps a few of those, and the one before them becomes idle.
    */
   moveOn(key: object, from: Values, to: Values): void {
-    if (!this.keepsOlder || (!this.earlier && sameValues(from, to, sameOrObjects))) return
+    if (!this.keepsOlder || (!this.earlier && !differInPrimitives(from, to))) return
     const path = pathOf(from)
     const objects = path.findIndex((value) => !isObject(value))
     if (objects < 0) return
@@ -77,6 +81,7 @@ export class History {
 
   passTime(ticks: number): void {
     if (this.older) this.older.time += ticks
+    if (this.latestValues) this.sweep(this.latestValues)
   }
 
   /** Ages the results beside the one for these values, which only a lookup would do otherwise. */

@@ -6,6 +6,9 @@ export const TICKS_PER_SWEEP = 4096
 /** New states pass the time too, so that keys which are no longer read do not hold old ones. */
 export const STATES_PER_SWEEP = 8
 
+/** An entry under an object lasts for one or two of these without being read. */
+export const STATES_PER_GENERATION = 16
+
 /** What goes unused for three sweeps becomes idle. */
 export const LIFETIME = 12_288
 

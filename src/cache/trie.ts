@@ -44,7 +44,10 @@ export const createNode = (above?: Node): Node => ({
   above,
 })
 
-export const createTrie = (spare: number): Trie => ({ root: createNode(), time: 0, spare })
+/** A node that is no entry and never ages, as those under objects are. */
+const createSmallNode = (): Node => ({ result: NONE, byObject: undefined }) as Node
+
+export const createTrie = (spare: number): Trie => ({ root: createSmallNode(), time: 0, spare })
 
 const findChild = (trie: Trie, parent: Node, key: unknown): Node | undefined => {
   if (isObject(key)) return parent.byObject?.get(key)
@@ -58,8 +61,7 @@ const findChild = (trie: Trie, parent: Node, key: unknown): Node | undefined => 
 }
 
 const addChild = (trie: Trie, parent: Node, key: unknown): Node => {
-  // A node under an object is never an entry and never ages, so it can be small.
-  const node = isObject(key) ? ({ result: NONE } as Node) : createNode(parent)
+  const node = isObject(key) ? createSmallNode() : createNode(parent)
   if (isObject(key)) {
     ;(parent.byObject ??= new WeakMap()).set(key, node)
   } else {

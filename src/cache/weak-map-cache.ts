@@ -2,18 +2,9 @@ import { NONE, isObject, sameValues, type Values } from '../support/values'
 import { sweepIfDue } from './ageing'
 import { emptyEntry, type Cache, type CachePolicy, type Entry, type InputsReader } from './cache'
 import { History } from './history'
-import { STATES_PER_SWEEP, TICKS_PER_SWEEP } from './limits'
-import { idOf, ids } from './state-id'
+import { STATES_PER_GENERATION, STATES_PER_SWEEP, TICKS_PER_SWEEP } from './limits'
+import { ObjectKeys } from './object-keys'
 import { addNode, createNode, findNode, type Node, type Trie } from './trie'
-
-const isNewObject = (part: unknown): boolean => isObject(part) && !ids.has(part)
-
-/** Comes before an object's number in a path, so that it is not taken for that number. */
-const OBJECT = /* @__PURE__ */ Symbol()
-
-/** An object goes by its number. Under the object itself, its entry would not age. */
-const pathOf = (key: Values): Values =>
-  key.some(isObject) ? key.flatMap((part) => (isObject(part) ? [OBJECT, idOf(part)] : [part])) : key
 
 /** The default cache: a trie of entries, which become idle when their keys are no longer read. */
 export class WeakCache implements Cache, Trie {
@@ -24,8 +15,10 @@ export class WeakCache implements Cache, Trie {
   idleInputs: Trie['idleInputs'] = undefined
   private newestState = 0
   private statesSeen = 0
-  /** An object argument is often made for one call, and a place in the trie would be wasted on it. */
-  private brief: { key: Values; entry: Entry } | undefined = undefined
+  private objectKeys: ObjectKeys | undefined = undefined
+  /** An object argument is often made for one call, and a place in a WeakMap would be wasted on it. */
+  private briefKey: Values | undefined = undefined
+  private briefEntry: Entry | undefined = undefined
 
   constructor(
     private readonly reader: InputsReader,
@@ -38,26 +31,25 @@ export class WeakCache implements Cache, Trie {
     if (++this.statesSeen % STATES_PER_SWEEP === 0) {
       this.time += TICKS_PER_SWEEP
       this.history.passTime(TICKS_PER_SWEEP)
-      this.brief = this.idleInputs = undefined
+      this.briefKey = this.briefEntry = this.idleInputs = undefined
+      if (this.statesSeen % STATES_PER_GENERATION === 0) this.objectKeys?.age()
     }
   }
 
   findEntry(key: Values): Entry | undefined {
-    let entry: Entry | undefined
-    if (key.length > 0 && !key.some(isNewObject)) entry = findNode(this, pathOf(key))
-    else {
-      // These keys need no lookup, which is when the others age.
-      sweepIfDue(this, this.root)
-      if (key.length === 0) entry = this.root
-      else if (this.brief && sameValues(key, this.brief.key)) entry = this.brief.entry
-    }
+    const hasObject = key.some(isObject)
+    // Without a lookup among the primitive keys, nothing else would age them.
+    if (hasObject || key.length === 0) sweepIfDue(this, this.root)
+    const entry = hasObject ? this.findByObject(key) : findNode(this, key)
     return entry && entry.result !== NONE ? entry : undefined
   }
 
   addEntry(key: Values, lasting: boolean): Entry {
-    if (lasting || !key.some(isNewObject)) return addNode(this, pathOf(key))
-    this.brief = { key, entry: createNode() }
-    return this.brief.entry
+    if (!key.some(isObject)) return addNode(this, key)
+    if (lasting) return (this.objectKeys ??= new ObjectKeys()).set(key, createNode())
+    this.briefKey = key
+    this.briefEntry = createNode()
+    return this.briefEntry
   }
 
   removeEntry(entry: Entry): void {
@@ -68,6 +60,15 @@ export class WeakCache implements Cache, Trie {
   onIdle({ inputs }: Node): void {
     if (inputs) this.history.sweep(this.reader.valuesIn(inputs))
   }
+
+  size(): number {
+    return countBelow(this.root) + (this.objectKeys?.size() ?? 0)
+  }
+
+  private findByObject(key: Values): Entry | undefined {
+    const isBrief = this.briefKey && sameValues(key, this.briefKey)
+    return this.objectKeys?.get(key) ?? (isBrief ? this.briefEntry : undefined)
+  }
 }
 
 const countBelow = (node: Node): number => {
@@ -75,10 +76,6 @@ const countBelow = (node: Node): number => {
   for (const child of node.nodes?.values() ?? []) count += countBelow(child)
   return count
 }
-
-/** The number of keys with a result at hand, in a cache of either policy. */
-export const countEntries = (cache: Cache): number =>
-  cache.size?.() ?? countBelow(cache.root as Node)
 
 /** The default cache: it has no size to choose, and lets go of what is no longer used. */
 export const weakMapCache = (): CachePolicy => ({ create: (reader) => new WeakCache(reader) })

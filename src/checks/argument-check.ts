@@ -7,13 +7,16 @@ const MAX_PARTS = 100
 const MAX_REMEMBERED = 1000
 const REPEATS_TO_WARN = 3
 
+/** Whether it may have been made for this call. Immer freezes what is in the state. */
+const isMade = (value: unknown): value is object => isObject(value) && Object.isExtensible(value)
+
 /** Small plain data as text, so that remembering it holds nothing. Anything else gives `undefined`. */
 function textOf(values: Values): string | undefined {
   const parts: string[] = []
   const pending = [...values]
   for (const value of pending) {
-    if (!isObject(value)) {
-      parts.push(`${typeof value} ${String(value)}`)
+    if (!isMade(value)) {
+      parts.push(identityText([value]))
       continue
     }
     if (!isPlainData(value) || (Array.isArray(value) && value.length > MAX_PARTS)) return undefined
@@ -28,8 +31,6 @@ function textOf(values: Values): string | undefined {
 
 /** The objects that may have been made for this call: the arguments, and their fields. */
 function objectsIn(args: Values): Values {
-  // Immer freezes what is in the state.
-  const isMade = (value: unknown): value is object => isObject(value) && Object.isExtensible(value)
   return args
     .filter(isMade)
     .flatMap((arg) => [arg, ...(isPlainData(arg) ? fieldsOf(arg) : []).filter(isMade)])

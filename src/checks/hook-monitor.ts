@@ -104,11 +104,21 @@ export class HookMonitor extends Warner {
   ): void {
     const ownChecks = options && typeof options === 'object' ? checksIn(options) : undefined
     validateChecks(ownChecks)
-    this.info ??= infoFor(selector, currentHookSite())
+    // A hot reload gives a mounted hook a new place.
+    const site = currentHookSite()
+    if (!this.info || (site && site !== this.info.definition.site))
+      this.moveTo(infoFor(selector, site))
     if (observers.size > 0 && this.isMounted) this.noteRecreation(selector)
     this.selector = selector
     this.providerChecks = providerChecks
     this.ownChecks = ownChecks
+  }
+
+  private moveTo(info: HookInfo): void {
+    const { isMounted } = this
+    if (isMounted) this.mounted(false)
+    this.info = info
+    if (isMounted) this.mounted(true)
   }
 
   private noteRecreation(selector: Selector): void {

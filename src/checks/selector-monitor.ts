@@ -1,5 +1,4 @@
 import type { Cache } from '../cache/cache'
-import { countEntries } from '../cache/weak-map-cache'
 import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
 import { createArgumentCheck, type ArgumentCheck } from './argument-check'
 import { observers, type Read } from './events'
@@ -51,7 +50,7 @@ export class SelectorMonitor<Inputs> extends Monitor {
   }
 
   cacheSize(): number {
-    return countEntries(this.selector.cache)
+    return this.selector.cache.size()
   }
 
   protected checksCalls(): boolean {

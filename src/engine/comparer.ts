@@ -16,6 +16,15 @@ export type Comparer = (
   plainResult: () => unknown,
 ) => Outcome
 
+const OWN = {}
+
+/**
+ * Where the history has what a key itself made of some input values. An entry under an object can be
+ * dropped while its result is held, so such a key stands for itself.
+ */
+export const ownValues = (values: Values, key: Values, entry: Entry | undefined): Values =>
+  key.some(isObject) ? [...values, OWN, ...key] : [...values, OWN, entry]
+
 /** Applies `inputEqual`, `resultEqual` and `reconcile`, with which a result depends on a key's past. */
 export const createComparer = (history: History, options: SelectorOptions): Comparer | undefined =>
   (options.inputEqual ?? options.resultEqual ?? options.reconcile) && comparing(history, options)
@@ -43,7 +52,7 @@ const comparing = (history: History, options: SelectorOptions): Comparer => {
     else if (isNewObject)
       outcome = byBasis.get(recent.find((held) => fits(held.deref()))?.deref() ?? [])
     if (!outcome) {
-      const earlier = entry ? history.recall([...values, entry]) : NONE
+      const earlier = history.recall(ownValues(values, key, entry))
       const result = settle(previous, earlier, plainResult, options)
       outcome = { result, basis: inputEqual && values }
       if (isNewObject) {

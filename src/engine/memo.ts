@@ -12,7 +12,7 @@ import {
   type UnknownFunction,
   type Values,
 } from '../support/values'
-import { createComparer, type Comparer } from './comparer'
+import { createComparer, ownValues, type Comparer } from './comparer'
 import type { SelectorOptions } from './options'
 import type { Runner, Steps } from './steps'
 
@@ -96,15 +96,15 @@ export class Memo<Inputs> implements Runner {
     const isWorthKeeping = known === NONE || !!comparer || !!this.keyOf
     const entry = before ?? this.addEntry(key, isWorthKeeping)
     const left = entry.inputs && steps.valuesIn(entry.inputs)
-    if (entry.inputs) steps.moveOn?.(entry.inputs, inputs)
+    if (left) steps.moveOn?.(entry.inputs!, inputs)
     entry.inputs = inputs
     entry.result = result
     entry.basis = outcome?.basis
     if (left) history.moveOn(entry, left, values)
     if (comparer) {
-      // What a key made of these values is its own, so the history has it under the entry too.
-      history.remember([...values, entry], result)
-      if (left) history.moveOn(entry, [...left, entry], [...values, entry])
+      const own = ownValues(values, key, entry)
+      history.remember(own, result)
+      if (left) history.moveOn(entry, ownValues(left, key, entry), own)
     }
     return entry
   }
@@ -171,7 +171,7 @@ export class Memo<Inputs> implements Runner {
     if (entry?.inputs) {
       const values = steps.valuesIn(entry.inputs)
       cache.history.forget(values)
-      cache.history.forget([...values, entry])
+      cache.history.forget(ownValues(values, key, entry))
     }
     if (entry) cache.removeEntry(entry)
     steps.forget?.(args)

@@ -61,3 +61,9 @@ export const detach = (link: Link): Group | undefined => {
   link.group = link.previous = link.next = undefined
   return group.first ? undefined : group
 }
+
+export function membersOf(group: Group): Link[] {
+  const members: Link[] = []
+  for (let link = group.first; link; link = link.next) members.push(link)
+  return members
+}

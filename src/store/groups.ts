@@ -3,7 +3,7 @@ import type { Row, RowSelector, View } from '../engine/rows'
 import { DEV } from '../support/env'
 import { THREW, mapKeyOf } from '../support/values'
 import { Group, Link, attach, detach, type Rows } from './group'
-import type { Reading, Subscriber } from './subscriber'
+import type { Subscriber } from './subscriber'
 
 /*
  * A selector that throws here counts as changed. Each subscriber then meets the error itself, unless
@@ -73,19 +73,15 @@ export class Groups {
   }
 
   /** Puts a subscriber in its selector's group, on the state last checked. It may have read that. */
-  enter(subscriber: Subscriber, state: unknown, reading?: Reading): Group {
+  enter(subscriber: Subscriber, state: unknown, hasRead: boolean): Group {
     const selector = subscriber.selector!
     const known = this.find(selector)
-    if (known && known === subscriber.group) return known
-    const emptied = detach(subscriber)
     const group = known ?? this.add(selector, state)
     attach(subscriber, group)
     if (!known) {
-      group.selected = reading ? reading.selected : valueOf(group, state)
+      group.selected = hasRead ? subscriber.selected : valueOf(group, state)
       if (group.reads) this.followReads(group, state)
     }
-    // Last, since the new group may read the old one, or the same things.
-    if (emptied && !emptied.first) this.remove(emptied)
     return group
   }
 

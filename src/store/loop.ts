@@ -2,6 +2,7 @@ import { runFor } from '../checks/hook-monitor'
 import { sameSelector } from '../engine/rows'
 import { DEV } from '../support/env'
 import { THREW } from '../support/values'
+import { Group, attach, detach, membersOf } from './group'
 import { Groups } from './groups'
 import { UNREAD, type Reading, type Subscriber } from './subscriber'
 
@@ -10,6 +11,9 @@ export interface Store<State = unknown> {
   getState(): State
   subscribe(listener: () => void): () => void
 }
+
+/** A list of subscribers who have no selector in common. */
+const createList = (): Group => new Group(() => undefined, undefined)
 
 /** One subscription to a store, and the loop that tells its subscribers of each new state. */
 export class Loop {
@@ -23,6 +27,10 @@ export class Loop {
    * puts it in its group and wakes it, whatever has changed.
    */
   private readonly outOfStep = new Set<Subscriber>()
+  /** Those who cannot yet say what they follow. Every announcement wakes them. */
+  private readonly parked = createList()
+  /** Those who go into a group before the next state is checked. Rows that only scroll past never do. */
+  private readonly arrived = createList()
   private state: unknown = undefined
   private version = UNREAD
   /** The version that the groups were last checked on. */
@@ -32,7 +40,7 @@ export class Loop {
   private subscribers = 0
   private unsubscribe: (() => void) | undefined = undefined
 
-  constructor(private readonly store: Store) {}
+  constructor(readonly store: Store) {}
 
   /** Brings a reading up to the store's current state. */
   refresh(subscriber: Subscriber, reading: Reading): void {
@@ -40,7 +48,7 @@ export class Loop {
     if (reading.version === now) return
     const { selector } = reading
     const group = now === this.announced ? subscriber.group : undefined
-    if (subscriber.selector && now !== this.announced) this.outOfStep.add(subscriber)
+    if (subscriber.isInLoop && now !== this.announced) this.outOfStep.add(subscriber)
     if (group && group.selected !== THREW && sameSelector(group.selector, selector)) {
       reading.selected = group.selected
     } else {
@@ -52,26 +60,29 @@ export class Loop {
     reading.version = now
   }
 
-  /** Puts a subscriber in the loop under the reading's selector, in place of any that it had. */
+  /** Has a subscriber that is new or parked follow the reading's selector. */
   follow(subscriber: Subscriber, reading: Reading): void {
-    if (!this.unsubscribe) {
-      this.announced = this.currentVersion()
-      this.unsubscribe = this.store.subscribe(() => this.onNotification())
-    }
-    const { selector, version, selected } = reading
-    if (!subscriber.selector) this.subscribers++
+    const { selector, version } = reading
+    detach(subscriber)
     subscriber.selector = selector
-    if (version === this.announced && version === this.version) {
-      // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
-      if (Object.is(this.groups.enter(subscriber, this.state, reading).selected, selected)) return
-    } else if (subscriber.group && !sameSelector(subscriber.group.selector, selector)) {
-      this.groups.exit(subscriber)
-    }
-    this.outOfStep.add(subscriber)
+    if (version !== this.announced || version !== this.version)
+      return void this.outOfStep.add(subscriber)
+    subscriber.selected = reading.selected
+    // A row's group reads its view, and by the next announcement this state will be gone.
+    if (selector.sameref) this.enter(subscriber)
+    else attach(subscriber, this.arrived)
+  }
+
+  park(subscriber: Subscriber): void {
+    if (subscriber.group === this.parked) return
+    subscriber.selector = subscriber.selected = undefined
+    this.groups.exit(subscriber)
+    attach(subscriber, this.parked)
   }
 
   leave(subscriber: Subscriber): void {
-    if (!subscriber.selector) return
+    if (!subscriber.isInLoop) return
+    subscriber.isInLoop = false
     subscriber.selector = undefined
     this.outOfStep.delete(subscriber)
     this.groups.exit(subscriber)
@@ -79,6 +90,24 @@ export class Loop {
       this.unsubscribe?.()
       this.unsubscribe = undefined
     }
+  }
+
+  /** Counts a subscriber in. It must then be parked, or told what to follow. */
+  admit(subscriber: Subscriber): void {
+    if (!this.unsubscribe) {
+      this.announced = this.currentVersion()
+      this.unsubscribe = this.store.subscribe(() => this.onNotification())
+    }
+    subscriber.isInLoop = true
+    this.subscribers++
+  }
+
+  private enter(subscriber: Subscriber): void {
+    detach(subscriber)
+    const { selected } = this.groups.enter(subscriber, this.state, true)
+    // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
+    if (!Object.is(selected, subscriber.selected)) this.outOfStep.add(subscriber)
+    subscriber.selected = undefined
   }
 
   private currentVersion(): number {
@@ -109,15 +138,18 @@ export class Loop {
     if (this.currentVersion() === this.announced) return
     const { groups, outOfStep, state } = this
     this.announced = this.version
+    while (this.arrived.first) this.enter(this.arrived.first as Subscriber)
     let due = groups.check(state)
+    if (this.parked.first) due = due.concat(membersOf(this.parked) as Subscriber[])
     if (outOfStep.size > 0) {
-      for (const subscriber of outOfStep) groups.enter(subscriber, state)
+      for (const subscriber of outOfStep)
+        if (!subscriber.group) groups.enter(subscriber, state, false)
       due = [...outOfStep, ...due.filter((subscriber) => !outOfStep.has(subscriber))]
       outOfStep.clear()
     }
     for (const subscriber of due) {
       try {
-        if (subscriber.selector) subscriber.wake()
+        if (subscriber.isInLoop) subscriber.wake()
       } catch (error) {
         errors.push(error)
       }

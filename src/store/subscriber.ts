@@ -14,13 +14,18 @@ export interface Reading {
 export const UNREAD = 0
 
 /** A hook or a watcher. */
-export class Subscriber extends Link {
-  /** What it follows, from when it is put in the loop until it leaves. */
+export abstract class Subscriber extends Link {
+  isInLoop = false
+  /** What it follows, unless it is parked. */
   selector: RowSelector | undefined = undefined
+  /** What that gave it, until it is in a group. */
+  selected: unknown = undefined
   declare monitor?: HookMonitor
 
-  /** `wake` is called when its value may have changed. It then reads the store itself. */
-  constructor(public wake: () => void) {
+  constructor() {
     super(undefined)
   }
+
+  /** Called when its value may have changed. It then reads the store itself. */
+  abstract wake(): void
 }

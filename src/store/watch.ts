@@ -9,6 +9,12 @@ export interface WatchOptions<Value> {
   equalityFn?(previous: Value, next: Value): boolean
 }
 
+class Watcher extends Subscriber {
+  constructor(readonly wake: () => void) {
+    super()
+  }
+}
+
 /** Calls `listener` each time the selector's value changes. Returns a function that stops it. */
 export function watch<State, Value>(
   store: Store<State>,
@@ -28,7 +34,7 @@ export function watch<State, Value>(
     version: UNREAD,
     selected: undefined,
   }
-  const subscriber = new Subscriber(() => {
+  const subscriber = new Watcher(() => {
     loop.refresh(subscriber, reading)
     const previous = reported
     const value = reading.selected as Value
@@ -38,6 +44,7 @@ export function watch<State, Value>(
   })
   loop.refresh(subscriber, reading)
   let reported = reading.selected as Value
+  loop.admit(subscriber)
   loop.follow(subscriber, reading)
   return () => loop.leave(subscriber)
 }

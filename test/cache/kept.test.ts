@@ -175,3 +175,24 @@ it('only the last state is held', async () => {
   await collect()
   expect(await countBeforeAndAfterQuiet(refs, () => selectors[0]({ data }))).toEqual([1, 0])
 })
+
+it('a result that becomes the next argument, as in RTK Query, starts no chain', async () => {
+  const select = bridge.createSelector([selectData, (_, last) => last], (data) => ({ data }))
+  let last
+  const refs = range(200).map(() => new WeakRef((last = select({ data: [] }, last))))
+  expect(await countAlive(refs)).toBeLessThanOrEqual(2)
+  expect(select.recomputations()).toBe(200)
+})
+
+it.each([createSelector, createStableSelector])(
+  'a held result stays the answer for an object key that has gone unread (%#)',
+  async (create) => {
+    const select = create([selectData], (data) => ({ rows: data.map(({ n }) => [n]) }))
+    const [key, copy] = [{}, [...data]]
+    select({ data }, key)
+    const held = select({ data: copy }, key)
+    range(100).forEach(() => select({ data }))
+    await collect()
+    expect(select({ data: copy }, key)).toBe(held)
+  },
+)
