@@ -23,14 +23,14 @@ export const sizeOf = (contents) => gzipSync(bundle(contents), { level: 9 }).len
 export const SIZES = [
   {
     title: '`createSelector` alone',
-    budget: 3800,
+    budget: 4200,
     ours: "export { createSelector } from 'sameref'",
     peerTitle: 'reselect',
     peer: "export { createSelector } from 'reselect'",
   },
   {
     title: 'With `createItemSelector`, `Provider`, `useSelector`, `useDispatch`',
-    budget: 8600,
+    budget: 9600,
     ours: "export { createSelector, createItemSelector } from 'sameref'; export { Provider, useSelector, useDispatch } from 'sameref/react'",
     peerTitle: 'reselect, re-reselect, react-redux',
     peer: "export { createSelector } from 'reselect'; export { createCachedSelector } from 're-reselect'; export { Provider, useSelector, useDispatch } from 'react-redux'",

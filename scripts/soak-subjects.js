@@ -4,6 +4,7 @@ import {
   createFilterSelector,
   createGroupSelector,
   createItemSelector,
+  createJoinSelector,
   createSelector,
   createSelectorFactory,
   createShallowEqualSelector,
@@ -40,6 +41,7 @@ export const KEEP_REFERENCES = new Set([
   'dynamic, key',
   'item',
   'joined',
+  'join selector',
   'fresh props',
   'object key',
   'reselect bridge',
@@ -81,6 +83,7 @@ export function createSubjects() {
     'item, reconcile': createItemSelector(selectRows, [selectScale], compute, { reconcile: share }),
     joined: createDynamicSelector((get, id) => compute(get.item(selectRows, id), get(selectScale))),
     'joined, through an item selector': createDynamicSelector((get, id) => get(items, id)),
+    'join selector': createJoinSelector(selectRows, (get, row) => compute(row, get(selectScale))),
     'whole table': createSelector([selectRows, selectId, selectScale], (rows, id, scale) =>
       compute(rows.get(id), scale),
     ),
@@ -103,17 +106,32 @@ export function createSubjects() {
 const isKept = (row, scale) => row.n % 4 !== scale % 4
 const byThirds = (a, b) => (a.n % 3) - (b.n % 3)
 const keyOf = (row) => row.n % 5
+const keysOf = (row) => [row.n % 2, row.n % 3, 5].slice(row.n % 4)
+/** The row that a row's value points to, or else itself. */
+const linkOf = (rowOf, row, id) => rowOf(id + (row.n % 3)) ?? row
 
-/** A filter, a sort and a grouping that feed one another, each with its plain version. */
+/** A filter, a sort, groupings and a join that feed one another, each with its plain version. */
 export function createChain() {
   const filtered = createFilterSelector(selectRows, [selectScale], isKept)
   const sorted = createSortSelector(filtered, [], byThirds)
   const grouped = createGroupSelector(sorted, [], keyOf)
+  const tagged = createGroupSelector(sorted, [], keysOf, { many: true })
+  const joined = createJoinSelector(selectRows, (get, row, id) =>
+    linkOf((id) => get.item(selectRows, id), row, id),
+  )
+  const join = ({ rows }) => [...rows].map(([id, row]) => linkOf((id) => rows.get(id), row, id))
   const filter = (state) => [...state.rows.values()].filter((row) => isKept(row, state.scale))
   const sort = (state) => filter(state).sort(byThirds)
   return [
     ['filter', filtered, filter],
     ['sort', sorted, sort],
     ['group', grouped, (state, key) => sort(state).filter((row) => keyOf(row) === key)],
+    ['many', tagged, (state, key) => sort(state).filter((row) => keysOf(row).includes(key))],
+    ['join', Object.assign((state) => joined.all(state), joined), join],
+    [
+      'sorted join',
+      createSortSelector(joined.all, [], byThirds),
+      (state) => join(state).sort(byThirds),
+    ],
   ]
 }

@@ -9,6 +9,8 @@ export {
   type CreateDynamicSelector,
   type Get,
 } from './joins/create-dynamic-selector'
+export { createJoinSelector } from './joins/create-join-selector'
+export type { CreateJoinSelector } from './joins/join-types'
 export { createFilterSelector } from './collections/create-filter-selector'
 export { createGroupSelector } from './collections/create-group-selector'
 export { createSortSelector } from './collections/create-sort-selector'

@@ -6,6 +6,7 @@ import {
   createDynamicSelector,
   createFilterSelector,
   createGroupSelector,
+  createJoinSelector,
   createSortSelector,
 } from 'sameref'
 import * as native from 'sameref/react'
@@ -173,6 +174,41 @@ function groups(select) {
 
 const lengthAfterEdits = (select) => afterEdits((state) => select(state).length)
 
+const selectRooms = (state) => state.rooms
+const selectSeen = (state) => state.seen
+const byRecency = (a, b) => b.seenAt - a.seenAt
+
+/** Each gives `{ room, seenAt }` for every room. reselect looks each time up once, and not in the comparator. */
+const SORTS_BY_TABLE = {
+  sameref() {
+    const selectJoined = createJoinSelector(selectRooms, (get, room, id) => ({
+      room,
+      seenAt: get.item(selectSeen, id)?.at ?? 0,
+    }))
+    return createSortSelector(selectJoined.all, [], byRecency)
+  },
+  reselect: () =>
+    createLruSelector([selectRooms, selectSeen], ({ ids, entities }, seen) =>
+      ids.map((id) => ({ room: entities[id], seenAt: seen[id]?.at ?? 0 })).sort(byRecency),
+    ),
+}
+
+function sortingByTable(create, count = 10_000) {
+  const select = create()
+  const rooms = SHAPES['entity state'].make(createItems(count))
+  const seen = Object.fromEntries(rooms.ids.map((id, n) => [id, { at: (n * 7919) % count }]))
+  let time = count
+  select({ rooms, seen })
+  return {
+    operations: 1,
+    prepare: statesFrom({ rooms, seen }, ({ seen }) => ({
+      rooms,
+      seen: { ...seen, [rooms.ids[(++time * 131) % count]]: { at: time } },
+    })),
+    run: (state) => select(state)[0].room.id,
+  }
+}
+
 const byline = (post, user) => ({ text: `${post.title} by ${user.name}` })
 const selectPosts = (state) => state.posts
 const selectUsers = (state) => state.users
@@ -256,6 +292,11 @@ export default {
     title: 'Search, then sort: every one of 10,000 items is new',
     per: 'run',
     contenders: mapValues(SEARCHES, (create) => () => everyItemNew(create)),
+  },
+  'sorted-by-table': {
+    title: 'Sort 10,000 items by a time in another table, one edit there',
+    per: 'edit',
+    contenders: mapValues(SORTS_BY_TABLE, (create) => () => sortingByTable(create)),
   },
   groups: {
     title: '200 groups of 10,000 items, one edit, beside one filter for each key',

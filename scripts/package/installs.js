@@ -41,7 +41,7 @@ export function checkInstall(name, source) {
 export function checkTypes(tarball) {
   const folder = emptyProject('types')
   cpSync(join(root, 'test/types'), folder, { recursive: true })
-  install(folder, tarball, ...PEERS, 'redux', '@types/react')
+  install(folder, tarball, ...PEERS, 'redux', 'immutable', '@types/react')
   for (const version of ['5.4', 'latest']) {
     install(folder, `typescript@${version}`)
     run(folder, 'npx', 'tsc', '--version')

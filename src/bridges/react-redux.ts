@@ -12,6 +12,7 @@ import {
   type UseSelectorFactory,
 } from '../react/selector-hooks'
 import type { Source } from '../react/use-selection'
+import { createUseSelectorFields, type UseSelectorFields } from '../react/use-selector-fields'
 import { loopOf } from '../store/loop'
 import type { Equal } from '../support/values'
 import { asInVersion7, useAsVersion7 } from './react-redux-7'
@@ -71,3 +72,8 @@ export const useSelector = /* @__PURE__ */ createSelectorHook() as typeof useThe
 /** Reads through a selector instance that belongs to this component. */
 export const useSelectorFactory: UseSelectorFactory =
   /* @__PURE__ */ createUseSelectorFactory(useSelector)
+
+/** Reads some fields of a value, and renders again only when one of those changes. */
+export const useSelectorFields: UseSelectorFields = /* @__PURE__ */ createUseSelectorFields(() =>
+  useSource(ReactReduxContext),
+)

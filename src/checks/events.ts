@@ -4,7 +4,7 @@ import type { Definition } from './definition'
 
 /* What monitors tell `sameref/devtools`. None of it exists in production. */
 
-export type SelectorKind = 'selector' | 'dynamic' | 'item' | 'filter' | 'sort' | 'group'
+export type SelectorKind = 'selector' | 'dynamic' | 'join' | 'item' | 'filter' | 'sort' | 'group'
 
 export interface SelectorInfo {
   /** The same object for all instances from one factory. */

@@ -17,7 +17,9 @@ interface Reading {
   selector: Selector
   version: number
   selected: unknown
+  shown: unknown
   equal: Equal
+  pick: unknown
 }
 
 export interface HookOptions {
@@ -161,12 +163,12 @@ export class HookMonitor extends Warner {
     return value
   }
 
-  private check({ selector, selected, equal }: Reading): void {
+  private check({ selector, selected, shown, equal, pick }: Reading): void {
     const { isFirst } = this
     this.isFirst = false
     if (this.shouldSample('stabilityCheck', isFirst)) {
       const again = rerun(selector, this.store.getState(), [])
-      if (again !== THREW && !Object.is(selected, again) && !equal(selected, again)) {
+      if (again !== THREW && !Object.is(selected, again) && !equal(shown, again)) {
         this.warn(
           'stabilityCheck',
           'the selector gave a different result for the same state, so the component renders on every dispatch. Memoize it with createSelector, or pass an equalityFn such as shallowEqual.',
@@ -175,6 +177,7 @@ export class HookMonitor extends Warner {
     }
     if (
       isObject(selected) &&
+      !pick &&
       this.shouldSample('identityFunctionCheck', isFirst) &&
       selected === this.store.getState()
     ) {

@@ -1,12 +1,4 @@
-import { fieldOf } from '../support/fields'
-import {
-  NONE,
-  hold,
-  isObject,
-  type Held,
-  type UnknownFunction,
-  type Values,
-} from '../support/values'
+import { NONE, hold, type Held, type UnknownFunction, type Values } from '../support/values'
 import { rerun } from './calls'
 import { observers } from './events'
 import { checkStability, checkWholeState, createFallbackTest } from './input-checks'
@@ -18,23 +10,11 @@ interface ItemResult {
   readonly result: unknown
 }
 
-export interface ItemCall {
-  /** The collection, if it is an array. */
-  array: Values | undefined
-  /** The item, or all of them, and then the shared values. */
-  used(): Values
-}
-
 /** An id's last computation. It is held weakly, so it is known for as long as the selector keeps it. */
 interface Past {
   computed: Held<ItemResult>
   shared: Held<Values>
 }
-
-/** Searching an array for an id is slow, so only the first lookups are checked. */
-const LOOKUPS_TO_CHECK = 50
-
-const idFieldOf = (item: unknown): unknown => (isObject(item) ? fieldOf(item, 'id') : undefined)
 
 /** The monitor of an item selector. Its first input is the collection, and the others are shared. */
 export class ItemMonitor extends Monitor {
@@ -43,13 +23,13 @@ export class ItemMonitor extends Monitor {
   private readonly heldShared = new WeakMap<Values, Held<Values>>()
   private readonly couldBeFallback = createFallbackTest([])
   private isFirst = true
-  private lookups = 0
 
   constructor(
     inputs: readonly UnknownFunction[],
     compute: UnknownFunction,
-    override readonly options: MonitorOptions & { id?: unknown },
-    private readonly describeCall: (state: unknown, args: Values) => ItemCall,
+    options: MonitorOptions,
+    /** The item that a call reads, or all of them, and then the shared values. */
+    private readonly valuesUsed: (state: unknown, args: Values) => Values,
   ) {
     super('item', compute, inputs, options)
   }
@@ -59,29 +39,12 @@ export class ItemMonitor extends Monitor {
     return this.pasts.size
   }
 
-  private checksIds(): boolean {
-    return !this.options.id && this.lookups < LOOKUPS_TO_CHECK
-  }
-
   protected checksCalls(): boolean {
-    return this.checksIds() || this.watchesMutation()
+    return this.watchesMutation()
   }
 
-  /** A call without an id is one of `.all`. */
   protected checkCall(state: unknown, args: Values): void {
-    const { array, used } = this.describeCall(state, args)
-    if (this.watchesMutation()) this.lookForMutation(used())
-    if (this.checksIds() && array && args[0] !== undefined) this.checkIndex(array, args[0])
-    this.lookups++
-  }
-
-  private checkIndex(items: Values, index: unknown): void {
-    const position = items.findIndex((item) => idFieldOf(item) === index)
-    if (position < 0 || position === index) return
-    this.warn(
-      'itemIdCheck',
-      `its collection is an array, which is read by index, but the item whose id is ${String(index)} is at index ${position}. To read it by id, pass the option { id: (item) => item.id }.`,
-    )
+    this.lookForMutation(this.valuesUsed(state, args))
   }
 
   /** An id has a new item or new shared values, and has taken a result, computed or not. */

@@ -1,5 +1,5 @@
 import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
-import { currentCall, isChecking, timed, within, type Timed } from './calls'
+import { currentCall, isChecking, rerun, timed, within, type Timed } from './calls'
 import { definitionFor, describeFunction, infoOf, mark, type Definition } from './definition'
 import { observers, type Read, type SelectorInfo, type SelectorKind } from './events'
 import { createMutationCheck } from './mutation'
@@ -42,6 +42,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   /** Set from the end of a computation until it is reported. */
   protected finished: Timed | undefined = undefined
   private checkMutation: ((values: Values) => void) | undefined = undefined
+  private collectionChecks: WeakMap<object, (state: unknown) => void> | undefined = undefined
 
   constructor(
     public kind: SelectorKind,
@@ -140,6 +141,18 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   protected lookForMutation(values: Values): void {
     this.checkMutation ??= createMutationCheck(this)
     this.checkMutation(values)
+  }
+
+  /** A selector that only looks for changes in place in a collection, if that check is on. */
+  mutationCheckOf(selectCollection: UnknownFunction): ((state: unknown) => void) | undefined {
+    if (!this.watchesMutation()) return undefined
+    const checks = (this.collectionChecks ??= new WeakMap())
+    if (!checks.has(selectCollection)) {
+      checks.set(selectCollection, (state) =>
+        this.lookForMutation([rerun(selectCollection, state, [])]),
+      )
+    }
+    return checks.get(selectCollection)
   }
 
   protected report(computation: Computation, { durationMs, ownMs }: Timed): void {

@@ -21,7 +21,11 @@ export function validateOptions(given: unknown, known: string[] = SELECTOR_OPTIO
         `sameref: the option "${name}" is unknown and has no effect. The options are ${known.join(', ')} and devModeChecks.${hint}`,
       )
     } else if (FUNCTION_OPTIONS.includes(name)) assertFunction(value, `the ${name} option`)
-    else if (
+    else if (name === 'many' && typeof value !== 'boolean') {
+      throw new TypeError(
+        `sameref: the many option must be true or false, but got ${describeValue(value)}.`,
+      )
+    } else if (
       name === 'cache' &&
       typeof (value as { create?: unknown } | null)?.create !== 'function'
     ) {

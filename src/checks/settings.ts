@@ -15,8 +15,12 @@ export interface DevModeChecks {
   cacheThrashCheck?: CheckFrequency
   /** A new but equal object among the arguments causes a computation on every call. */
   argumentStabilityCheck?: CheckFrequency
-  /** An item selector reads an array by index, yet is given the ids of its items. */
+  /** An item selector reads an array by index, yet is given the ids of its items; or its `id` option is not used. */
   itemIdCheck?: CheckFrequency
+  /** A group's key function gives a new array or object each time. */
+  groupKeyCheck?: CheckFrequency
+  /** A selector of rows is given an argument after the id, which its inputs take and do not get. */
+  extraArgumentCheck?: CheckFrequency
   /** An input was changed in place. It walks every input on every call, so it is off by default. */
   mutationCheck?: CheckFrequency
 }
@@ -30,6 +34,8 @@ const DEFAULTS: Required<DevModeChecks> = {
   cacheThrashCheck: 'once',
   argumentStabilityCheck: 'once',
   itemIdCheck: 'once',
+  groupKeyCheck: 'once',
+  extraArgumentCheck: 'once',
   mutationCheck: 'never',
 }
 

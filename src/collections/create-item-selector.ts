@@ -1,15 +1,18 @@
+import { checkExtraArguments, createIdCheck } from '../checks/collection-checks'
 import { ItemMonitor } from '../checks/item-monitor'
 import { validateInputList, validateOptions } from '../checks/options'
-import { selectorOf } from '../engine/rows'
+import { selectorOf, type RowSelector } from '../engine/rows'
 import { DEV } from '../support/env'
 import { assertFunction, assertInputs } from '../support/errors'
-import { type UnknownFunction, type Values } from '../support/values'
+import type { UnknownFunction, Values } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { ABSENT } from './collection'
 import { createLister } from './item-list'
 import { createItemResults, type ItemResults } from './item-results'
 import type { CreateItemSelector, ItemOptions } from './item-types'
-import { createViewer, describeCall, type ItemView } from './item-view'
+import { createViewer, valuesUsed, type ItemView } from './item-view'
+
+export const ITEM_OPTIONS = ['id', 'name', 'resultEqual', 'reconcile']
 
 /** Makes a selector that computes one result for each item of a collection. */
 export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
@@ -21,7 +24,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
   ) => {
     if (DEV && process.env.NODE_ENV !== 'production') {
       validateInputList(sharedInputs)
-      validateOptions(options, ['id', 'name', 'resultEqual', 'reconcile'])
+      validateOptions(options, ITEM_OPTIONS)
     }
     assertFunction(selectCollection, 'the collection selector')
     assertInputs(sharedInputs)
@@ -43,7 +46,17 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       const item = view.itemOf(id)
       return item === ABSENT ? undefined : results.resultOf(state, view, item, id)
     }
-    const viewOf = (state: unknown): ItemView => viewer(state)
+    const viewOf = (state: unknown): ItemView => {
+      if (DEV && process.env.NODE_ENV !== 'production')
+        monitor?.mutationCheckOf(selectCollection)?.(state)
+      return viewer(state)
+    }
+
+    function bindTo(id: unknown): RowSelector {
+      if (DEV && process.env.NODE_ENV !== 'production' && monitor && arguments.length > 1)
+        checkExtraArguments(select, monitor.inputs)
+      return selectorOf({ select, id, viewOf, selectCollection })
+    }
 
     const forget = (state: unknown, id: unknown): void => {
       const view = viewer(state)
@@ -59,20 +72,24 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     }
 
     if (DEV && process.env.NODE_ENV !== 'production') {
-      monitor = new ItemMonitor(
-        [selectCollection, ...sharedInputs],
-        compute,
-        options,
-        (state, args) => describeCall(viewer(state), args),
+      const inputs = [selectCollection, ...sharedInputs]
+      const checkId = createIdCheck(options.id)
+      const unchecked = select
+      monitor = new ItemMonitor(inputs, compute, options, (state, args) =>
+        valuesUsed(viewer(state), args),
       )
-      select = monitor.wrapCall(select)
+      select = monitor.wrapCall(function (state, id) {
+        if (arguments.length > 2) checkExtraArguments(select, inputs)
+        checkId(select, viewer(state).collection, id)
+        return unchecked(state, id)
+      })
       all = monitor.wrapCall(all)
     }
     clear()
 
     return Object.assign(select, {
       all,
-      for: (id: unknown) => selectorOf({ select, id, viewOf }),
+      for: bindTo,
       recomputations,
       forget,
       clear,

@@ -77,6 +77,11 @@ export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   all(state: State): Map<Key, Element[]>
 }
 
+type Grouped<State, Source, Shared extends readonly unknown[], Key> = Shared extends unknown
+  ? GroupSelector<StateOf<Source | Shared[number], State>, Item<Source>, Key> &
+      WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Shared>], Map<Key, Item<Source>[]>>
+  : never
+
 export interface CreateGroupSelector<State = unknown> {
   <
     Source extends StateOnly<State, MaybeCollection>,
@@ -85,10 +90,20 @@ export interface CreateGroupSelector<State = unknown> {
   >(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
+    keysOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Iterable<Key> & object,
+    options: BaseOptions & { many: true },
+  ): Grouped<State, Source, Shared, Key>
+
+  <
+    Source extends StateOnly<State, MaybeCollection>,
+    Shared extends readonly StateOnly<State, unknown>[],
+    Key,
+  >(
+    selectCollection: Source,
+    sharedInputs: readonly [...Shared],
     keyOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Key,
-    options?: BaseOptions,
-  ): GroupSelector<StateOf<Source | Shared[number], State>, Item<Source>, Key> &
-    WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Shared>], Map<Key, Item<Source>[]>>
+    options?: BaseOptions & { many?: false },
+  ): Grouped<State, Source, Shared, Key>
 
   withTypes<RootState extends State>(): CreateGroupSelector<RootState>
 }

@@ -125,7 +125,10 @@ export function createIncrementalSelector<Result extends object, Notes>(
 ): Memoized {
   if (DEV && process.env.NODE_ENV !== 'production') {
     validateInputList(inputs)
-    validateOptions(options, kind === 'group' ? ['name'] : ['name', 'key', 'cache', 'inputEqual'])
+    validateOptions(
+      options,
+      kind === 'group' ? ['name', 'many'] : ['name', 'key', 'cache', 'inputEqual'],
+    )
   }
   assertFunction(selectCollection, 'the collection selector')
   assertInputs(inputs)

@@ -15,8 +15,32 @@ interface LastRun {
 }
 
 /** Whether two lists are the same, holes included. */
-const sameList = (a: Values, b: Values): boolean =>
+export const sameList = (a: Values, b: Values): boolean =>
   sameValues(a, b) && (!a.includes(undefined) || `${Object.keys(a)}` === `${Object.keys(b)}`)
+
+export const idAt = ({ items, ids }: Listing, index: number, idOf: IdOf | undefined): unknown =>
+  ids ? ids[index] : idOf ? idOf(items[index]) : index
+
+/** What was known of each item that is still there under the same id, at its new position. The rest are holes. */
+export const carryOver = <Row>(
+  before: Listing | undefined,
+  rows: readonly Row[] | undefined,
+  listing: Listing,
+  idOf: IdOf | undefined,
+): Row[] => {
+  const { items, ids } = listing
+  if (before === listing) return rows!.slice()
+  const carried = Array<Row>(items.length)
+  if (!before || !before.ids !== !ids) return carried
+  for (const [from, to, length] of differenceOf(before, listing).matches) {
+    for (let old = from, index = to; index < to + length; old++, index++) {
+      const hasSameId = ids ? Object.is(ids[index], before.ids![old]) : idOf || old === index
+      // An `undefined` may have been matched with a hole, which has no row.
+      if (hasSameId && items[index] !== undefined) carried[index] = rows![old]!
+    }
+  }
+  return carried
+}
 
 /** Makes the function behind `.all`. It gives its last array again while no element changes. */
 export const createLister = (
@@ -33,22 +57,12 @@ export const createLister = (
     const { collection, scope } = view
     const last = lastRun?.deref()
     const listing = listingOf(collection, last?.listing)
-    const { items, ids } = listing
-    const before =
-      last?.scopeId === scope.id && !last.listing.ids === !ids ? last.listing : undefined
-    const results = Array<unknown>(items.length)
-
-    for (const [from, to, length] of before ? differenceOf(before, listing).matches : []) {
-      for (let old = from, index = to; index < to + length; old++, index++) {
-        const hasSameId = ids ? Object.is(ids[index], before!.ids![old]) : idOf || old === index
-        // An `undefined` may have been matched with a hole, which has no result.
-        if (hasSameId && items[index] !== undefined) results[index] = last!.results[old]
-      }
-    }
+    const { items } = listing
+    const before = last?.scopeId === scope.id ? last : undefined
+    const results = carryOver(before?.listing, before?.results, listing, idOf)
     for (let index = 0; index < items.length; index++) {
       if (index in results || !(index in items)) continue
-      const item = items[index]
-      results[index] = resultOf(state, view, item, ids ? ids[index] : idOf ? idOf(item) : index)
+      results[index] = resultOf(state, view, items[index], idAt(listing, index, idOf))
     }
     if (view.drafted || listing.drafted) return results
 

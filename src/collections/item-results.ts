@@ -6,7 +6,7 @@ import { isDraft } from '../support/drafts'
 import { DEV } from '../support/env'
 import { NONE, hold, isObject, type Held, type Values } from '../support/values'
 import { ABSENT } from './collection'
-import type { ItemEntry, ItemView, Scope } from './item-view'
+import { ownIdIn, type ItemEntry, type ItemView, type Scope } from './item-view'
 
 export type ResultOf = (state: unknown, view: ItemView, item: unknown, id: unknown) => unknown
 
@@ -18,8 +18,6 @@ export interface ItemResults {
 }
 
 const heldIn = (found: unknown): unknown => (found as Partial<Held<object>>).deref?.() ?? NONE
-
-const ownIdIn = (view: ItemView, id: unknown): unknown => view.collection.ownId?.(id) ?? id
 
 /**
  * The cache of an item selector. A result is kept in its scope, under its item. That fails for a

@@ -1,6 +1,5 @@
 import { History } from '../cache/history'
 import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
-import type { ItemCall } from '../checks/item-monitor'
 import type { View } from '../engine/rows'
 import { holdsDraft } from '../support/drafts'
 import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
@@ -41,7 +40,7 @@ export const createViewer = (
   selectCollection: UnknownFunction,
   sharedInputs: readonly UnknownFunction[],
   idOf: IdOf | undefined,
-  onNew: (view: ItemView) => void,
+  onNew?: (view: ItemView) => void,
 ): ((state: unknown) => ItemView) => {
   const finderOf = createFinder(idOf)
   const scopes = new History()
@@ -68,7 +67,7 @@ export const createViewer = (
       view = { scope, collection, drafted, itemOf: finderOf(collection) }
       if (drafted) return view
       scope.views.set(collection, view)
-      onNew(view)
+      onNew?.(view)
     }
     lastStateId = stateId
     lastView = view
@@ -76,8 +75,10 @@ export const createViewer = (
   }
 }
 
+export const ownIdIn = (view: ItemView, id: unknown): unknown => view.collection.ownId?.(id) ?? id
+
 /** For a monitor: what a call with these arguments reads. Without an id, that is every item. */
-export const describeCall = ({ collection, scope, itemOf }: ItemView, args: Values): ItemCall => ({
-  array: collection.array,
-  used: () => [args.length > 0 ? itemOf(args[0]) : collection.listItems()[0], ...scope.shared],
-})
+export const valuesUsed = ({ collection, scope, itemOf }: ItemView, args: Values): Values => [
+  args.length > 0 ? itemOf(args[0]) : collection.listItems()[0],
+  ...scope.shared,
+]

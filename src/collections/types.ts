@@ -5,8 +5,13 @@ interface EntityState<Id = unknown, Entities = unknown> {
   readonly entities: Entities
 }
 
-/** A collection, or nothing while it is not there yet. */
-export type MaybeCollection = object | null | undefined
+/** A collection, or nothing while it is not there yet. Immutable.js's Map would pass for a Map, but for `toJS`. */
+export type MaybeCollection =
+  | readonly unknown[]
+  | (ReadonlyMap<unknown, unknown> & { toJS?: never })
+  | (object & { [Symbol.iterator]?: never })
+  | null
+  | undefined
 
 export type SourceOf<Input> = NonNullable<ResultOf<Input>>
 

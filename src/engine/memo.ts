@@ -1,5 +1,5 @@
 import type { Cache, Entry } from '../cache/cache'
-import { DRAFT_STATE } from '../cache/state-id'
+import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
 import { WeakCache } from '../cache/weak-map-cache'
 import { SelectorMonitor } from '../checks/selector-monitor'
 import { holdsDraft } from '../support/drafts'
@@ -147,6 +147,12 @@ export class Memo<Inputs> implements Runner {
 
   keyFor(state: unknown, args: Values): Values {
     return this.keyOf ? [callSelector(this.keyOf, state, args)] : args
+  }
+
+  /** What a call that has just been made read, unless it met a draft. */
+  inputsOf(state: unknown, args: Values): Inputs | undefined {
+    const entry = this.cache.findEntry(this.keyFor(state, args))
+    return entry?.stateId === stateIdOf(state) ? entry.inputs : undefined
   }
 
   run(values: Values): unknown {

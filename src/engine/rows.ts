@@ -13,6 +13,8 @@ export interface Row {
   id: unknown
   /** While this gives the same view, no row has changed. Without it, each row is read to find out. */
   viewOf?: (state: unknown) => View
+  /** For `mutationCheck`: what the view is of. */
+  selectCollection?: UnknownFunction
   /** For a joined row, in place of a view: its result cannot change while these selectors' do not. */
   sourcesOf?: (state: unknown, id: unknown) => readonly RowSelector[]
   /** Lets go of what was kept for that. */

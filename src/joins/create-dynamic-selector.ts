@@ -5,12 +5,11 @@ import { selectorOn } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
 import type { MemoizedSelector, WithResultFunc } from '../selectors/types'
 import { DEV } from '../support/env'
-import { assertFunction } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { DynamicReads, type UnknownGet } from './dynamic-reads'
-import { itemReaderOf } from './item-reader'
-import { createRowBinder } from './joined-rows'
+import { DynamicReads } from './dynamic-reads'
+import { withItem } from './item-reader'
+import { createRowBinder, sourcesIn } from './joined-rows'
 
 type SelectorOn<State, Args extends unknown[], Result> = unknown extends State
   ? (state: never, ...args: Args) => Result
@@ -37,14 +36,6 @@ export interface CreateDynamicSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateDynamicSelector<RootState>
 }
 
-function withItem(get: UnknownGet): UnknownGet {
-  function item(selectCollection: UnknownFunction, id: unknown): unknown {
-    assertFunction(selectCollection, 'the collection selector given to get.item')
-    return get(itemReaderOf(selectCollection), id)
-  }
-  return Object.assign(get, { item })
-}
-
 /** Makes a selector whose inputs are whatever it read through `get` the last time it ran. */
 export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ withTypes(
   function createDynamicSelector(compute: UnknownFunction, given?: SelectorOptions) {
@@ -54,11 +45,14 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
     if (DEV && process.env.NODE_ENV !== 'production' && inputEqual) {
       options.devModeChecks = { inputStabilityCheck: 'never', ...options.devModeChecks }
     }
-    const steps = new DynamicReads(withItem, inputEqual, !!options.key)
+    const steps = new DynamicReads(withItem, { inputEqual, sharesKeys: !!options.key })
     const memo = new Memo(steps, compute, options)
     const select = selectorOn(memo)
     const bindPlainly = select.for
-    const bindRow = createRowBinder(select, memo, steps.mounted)
+    const bindRow = createRowBinder(select, steps.mounted, (state, id) => {
+      const run = memo.inputsOf(state, [id])
+      return { run, sources: sourcesIn(run, select) }
+    })
     return Object.assign(select, {
       for: (...args: unknown[]) => (args.length === 1 ? bindRow(args[0]) : bindPlainly(...args)),
     })

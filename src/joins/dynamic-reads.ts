@@ -52,7 +52,6 @@ function valuesFor(reads: readonly RunRead[], args: Values): Values {
 
 /** A read that threw when it was checked again. */
 interface Failure {
-  index: number
   read: RunRead
   error: unknown
 }
@@ -102,15 +101,19 @@ function record(
 }
 
 /** Stops at the first change, since the reads after it may no longer make sense. */
-function check(run: Run, state: unknown, equal: Equal | undefined): 'stands' | 'changed' | Failure {
-  for (let read = run.first; read; read = read.next) {
+export function check(
+  first: RunRead | undefined,
+  state: unknown,
+  equal?: Equal,
+): 'stands' | 'changed' | Failure {
+  for (let read = first; read; read = read.next) {
     const { selector, onlyArg } = read
     let value: unknown
     try {
       value =
         onlyArg === undefined ? callSelector(selector, state, read.args) : selector(state, onlyArg)
     } catch (error) {
-      return { index: run.reads.indexOf(read), read, error }
+      return { read, error }
     }
     if (!Object.is(value, read.accepted)) {
       if (read.value === THREW || holdsDraft(value) || !equal?.(read.value, value)) return 'changed'
@@ -133,6 +136,14 @@ function oncePerPair(equal: Equal): Equal {
   }
 }
 
+interface ReadOptions {
+  inputEqual?: Equal
+  /** With the `key` option, calls with different arguments can share a run. */
+  sharesKeys?: boolean
+  /** A run that may still stand where the key's last one does not. */
+  otherRunFor?(state: unknown, args: Values): Run | undefined
+}
+
 /** The steps of a selector whose inputs are whatever it read the last time that it ran. */
 export class DynamicReads implements Steps<Run> {
   /** What each mounted row read last. Its entry lets go of that when it is not called for a while. */
@@ -141,25 +152,31 @@ export class DynamicReads implements Steps<Run> {
 
   constructor(
     private readonly equip: Equip,
-    inputEqual: Equal | undefined,
-    /** With the `key` option, calls with different arguments can share a run. */
-    private readonly sharesKeys: boolean,
+    private readonly options: ReadOptions,
   ) {
-    this.inputEqual = inputEqual && oncePerPair(inputEqual)
+    this.inputEqual = options.inputEqual && oncePerPair(options.inputEqual)
   }
 
   readInputs(state: unknown, args: Values, given: Run | undefined, runner: Runner): Run {
+    const { inputEqual, equip, options } = this
     const last = given ?? this.mounted.get(args[0])
-    const isSameCall = last && ((given && !this.sharesKeys) || sameValues(last.args, args))
-    const found = isSameCall ? check(last, state, this.inputEqual) : 'changed'
+    const isSameCall = last && ((given && !options.sharesKeys) || sameValues(last.args, args))
+    const found = isSameCall ? check(last.first, state, inputEqual) : 'changed'
     if (found === 'stands') return last!
-    if (found === 'changed') return record(state, args, runner, this.equip)
+    if (found === 'changed')
+      return this.otherRun(state, args, last) ?? record(state, args, runner, equip)
     // The function meets the error and may handle it. Reading again to get it would double the work
     // at each level of joins. After reads that are only equal, it may come to another read, though.
-    return record(state, args, runner, this.equip, ({ selector, args }, index) => {
+    return record(state, args, runner, equip, ({ selector, args }, index) => {
       const isSameRead = selector === found.read.selector && sameValues(args, found.read.args)
-      return index === found.index && (isSameRead || !this.inputEqual) ? found : undefined
+      return last!.reads[index] === found.read && (isSameRead || !inputEqual) ? found : undefined
     })
+  }
+
+  private otherRun(state: unknown, args: Values, last: Run | undefined): Run | undefined {
+    const run = this.options.otherRunFor?.(state, args)
+    const fits = run && run !== last && sameValues(run.args, args)
+    return fits && check(run.first, state) === 'stands' ? run : undefined
   }
 
   valuesIn(run: Run): Values {

@@ -1,5 +1,6 @@
-import type { Memo } from '../engine/memo'
+import { mutationCheckOf } from '../checks/collection-checks'
 import { selectorOf, type RowSelector } from '../engine/rows'
+import { DEV } from '../support/env'
 import { THREW, type UnknownFunction } from '../support/values'
 import { MAX_READS, type Run, type RunRead } from './dynamic-reads'
 
@@ -9,7 +10,7 @@ import { MAX_READS, type Run, type RunRead } from './dynamic-reads'
  */
 
 /** For a row whose reads the loop cannot check more cheaply than the row does. */
-const EVERY_STATE: readonly RowSelector[] = [(state) => state]
+export const EVERY_STATE: readonly RowSelector[] = [(state) => state]
 
 /** A selector of the state alone that gives what a read did, if the loop can check it cheaply. */
 function sourceOf({ selector, args, value }: RunRead): RowSelector | undefined {
@@ -19,25 +20,34 @@ function sourceOf({ selector, args, value }: RunRead): RowSelector | undefined {
   return row?.sameref?.viewOf || row?.sameref?.sourcesOf ? row : undefined
 }
 
-/** What the loop has to follow for a row that made this run. A row that throws has made none. */
-export function sourcesIn(run: Run | undefined): readonly RowSelector[] {
+/** What has to be followed for a row of `select` that made this run. */
+export function sourcesIn(run: Run | undefined, select: object): readonly RowSelector[] {
   if (!run || run.reads.length > MAX_READS) return EVERY_STATE
-  const sources = run.reads.map(sourceOf)
-  return sources.includes(undefined) ? EVERY_STATE : (sources as RowSelector[])
+  const sources = run.reads.map(sourceOf) as RowSelector[]
+  if (!sources.every(Boolean)) return EVERY_STATE
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    for (const { sameref: row } of [...sources]) {
+      const check = row?.selectCollection && mutationCheckOf(select, row.selectCollection)
+      if (check) sources.push(check)
+    }
+  }
+  return sources
 }
 
 /** Makes the `.for(id)` of a dynamic selector. It keeps each mounted row's last run in `mounted`. */
 export function createRowBinder(
   select: UnknownFunction,
-  memo: Memo<Run>,
   mounted: Map<unknown, Run>,
+  /** What a row read, once it has been called on this state. */
+  readsOf: (state: unknown, id: unknown) => { run?: Run; sources: readonly RowSelector[] },
 ): (id: unknown) => RowSelector {
   function sourcesOf(state: unknown, id: unknown): readonly RowSelector[] {
     try {
       select(state, id)
-      const run = memo.cache.findEntry(memo.keyFor(state, [id]))?.inputs
+      const { run, sources } = readsOf(state, id)
       if (run) mounted.set(id, run)
-      return sourcesIn(run)
+      else mounted.delete(id)
+      return sources
     } catch {
       return EVERY_STATE
     }

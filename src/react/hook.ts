@@ -5,9 +5,13 @@ import { Subscriber, UNREAD, type Reading } from '../store/subscriber'
 import { DEV } from '../support/env'
 import { NONE, type Equal } from '../support/values'
 
+export type Picker = (selected: unknown) => unknown
+
 /** One render's selector and value. A render that is thrown away takes its reading with it. */
 export interface HookReading extends Reading {
   readonly equal: Equal
+  /** Where the component gets only a part of `selected`: takes that. */
+  readonly pick: Picker | undefined
   /** What the component gets: `selected`, or an earlier value that is equal to it. */
   shown: unknown
   /** The `selected` that `shown` was last held against. */
@@ -15,12 +19,18 @@ export interface HookReading extends Reading {
 }
 
 export const valueOf = (reading: HookReading): unknown => {
-  const { selected, shown, equal } = reading
+  const { selected, shown, equal, pick } = reading
   if (!Object.is(selected, reading.compared)) {
-    if (shown === NONE || !equal(shown, selected)) reading.shown = selected
+    if (shown === NONE || !equal(shown, selected)) reading.shown = pick ? pick(selected) : selected
     reading.compared = selected
   }
   return reading.shown
+}
+
+/** React keeps the render before the last, whose reading must not hold all of what it picked from. */
+const release = (reading: HookReading): void => {
+  reading.version = UNREAD
+  reading.selected = reading.compared = NONE
 }
 
 /**
@@ -66,7 +76,7 @@ export class Hook extends Subscriber {
     this.isTelling = false
   }
 
-  readingFor(selector: RowSelector, equal: Equal): HookReading {
+  readingFor(selector: RowSelector, equal: Equal, pick: Picker | undefined): HookReading {
     const { committed } = this
     const kept = committed && sameSelector(committed.selector, selector) ? committed : undefined
     this.isInline = !!committed && !kept
@@ -77,6 +87,7 @@ export class Hook extends Subscriber {
       version: kept ? kept.version : UNREAD,
       selected: kept?.selected,
       equal,
+      pick,
       shown: committed ? committed.shown : NONE,
       compared: NONE,
     }
@@ -85,8 +96,9 @@ export class Hook extends Subscriber {
   /** React's `getSnapshot`: gives a reading's value on the store's current state. */
   snapshot(reading: HookReading): unknown {
     if (this.isRendering) return this.read(reading)
-    const { isTelling, selector } = this
+    const { isTelling, selector, committed } = this
     this.isTelling = false
+    if (committed?.pick && committed !== reading) release(committed)
     this.committed = reading
     if (!this.isInLoop || (selector && sameSelector(selector, reading.selector)))
       return this.read(reading)
@@ -106,8 +118,9 @@ export class Hook extends Subscriber {
   private read(reading: HookReading): unknown {
     const { version } = reading
     this.loop.refresh(this, reading)
+    const value = valueOf(reading)
     if (DEV && process.env.NODE_ENV !== 'production' && reading.version !== version)
       this.monitor?.read(reading, !this.isRendering)
-    return valueOf(reading)
+    return value
   }
 }

@@ -10,6 +10,7 @@ import {
   createUseSelector,
 } from './selector-hooks'
 import type { Source } from './use-selection'
+import { createUseSelectorFields, type UseSelectorFields } from './use-selector-fields'
 
 type PlainDispatch = <Action extends { type: string }>(action: Action) => Action
 
@@ -32,6 +33,7 @@ export interface Hooks<AppStore extends Store> {
   Provider: (props: ProviderProps<AppStore>) => ReactElement
   useSelector: UseSelector<ReturnType<AppStore['getState']>>
   useSelectorFactory: UseSelectorFactory<ReturnType<AppStore['getState']>>
+  useSelectorFields: UseSelectorFields<ReturnType<AppStore['getState']>>
   useDispatch: UseDispatch<AppStore extends { dispatch: infer Dispatch } ? Dispatch : undefined>
   useStore: UseStore<AppStore>
 }
@@ -57,6 +59,7 @@ export function createHooks<AppStore extends Store = ReduxStore>(options?: {
     Provider: createProvider(context),
     useSelector: useSelector.withTypes(),
     useSelectorFactory: createUseSelectorFactory(useSelector),
+    useSelectorFields: createUseSelectorFields(() => useSource(context)).withTypes(),
     useDispatch: createUseDispatch(context),
     useStore: createUseStore(context),
   }

@@ -8,6 +8,7 @@ import {
   type UseSelector,
   type UseSelectorFactory,
 } from './selector-hooks'
+import { createUseSelectorFields, type UseSelectorFields } from './use-selector-fields'
 
 const context = /* @__PURE__ */ defaultContext()
 
@@ -22,6 +23,11 @@ export const useSelector: UseSelector = /* @__PURE__ */ createUseSelector(() => 
 export const useSelectorFactory: UseSelectorFactory =
   /* @__PURE__ */ createUseSelectorFactory(useSelector)
 
+/** Reads some fields of a value, and renders again only when one of those changes. */
+export const useSelectorFields: UseSelectorFields = /* @__PURE__ */ createUseSelectorFields(() =>
+  useSource(context),
+)
+
 export const useDispatch: UseDispatch = /* @__PURE__ */ createUseDispatch(context)
 
 export const useStore: UseStore = /* @__PURE__ */ createUseStore(context)
@@ -29,3 +35,4 @@ export const useStore: UseStore = /* @__PURE__ */ createUseStore(context)
 export { createHooks, type Hooks, type UseDispatch, type UseStore } from './hooks'
 export type { ProviderProps } from './provider'
 export type { UseSelector, UseSelectorFactory, UseSelectorOptions } from './selector-hooks'
+export type { UseSelectorFields }

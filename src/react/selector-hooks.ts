@@ -33,7 +33,7 @@ export interface UseSelectorFactory<State = unknown> {
 }
 
 /** Gives a function what every selector hook has. */
-function asHook<Hook>(hook: (...args: never[]) => unknown): Hook {
+export function asHook<Hook>(hook: (...args: never[]) => unknown): Hook {
   if (DEV && process.env.NODE_ENV !== 'production') acceptSites(hook)
   return withTypes(hook)
 }

@@ -6,7 +6,7 @@ import type { Loop } from '../store/loop'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import type { Equal } from '../support/values'
-import { Hook, valueOf, type HookReading } from './hook'
+import { Hook, valueOf, type HookReading, type Picker } from './hook'
 
 /** What a provider gives its hooks. */
 export interface Source {
@@ -37,6 +37,7 @@ export function useSelection(
   selector: RowSelector,
   equal: Equal,
   options: HookOptions | Equal | undefined,
+  pick?: Picker,
 ): unknown {
   assertFunction(selector, 'the selector given to useSelector')
   const { loop, store, serverState, useStore = useSyncExternalStore } = source
@@ -47,7 +48,7 @@ export function useSelection(
     hook.monitor?.rendering(selector, source.devModeChecks, options)
   }
 
-  const reading = hook.readingFor(selector, equal)
+  const reading = hook.readingFor(selector, equal, pick)
   // This must be a new function on each render. With one that it has seen, React can fail to note
   // the value that it rendered: 18 after a state update during render, 19.2 under a hidden Activity.
   const getSnapshot = (): unknown => hook.snapshot(reading)

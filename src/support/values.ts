@@ -15,7 +15,7 @@ export const isObject = (value: unknown): value is object =>
   typeof value === 'object' ? value !== null : typeof value === 'function'
 
 export const hasOwn = (object: object, key: unknown): boolean =>
-  ({}).hasOwnProperty.call(object, key as PropertyKey)
+  Object.prototype.hasOwnProperty.call(object, key as PropertyKey)
 
 /** Whether two lists hold the same values. A hole counts as `undefined`. */
 export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean => {

@@ -28,6 +28,7 @@ it('shows the same content in every version, at every step', async () => {
   const [plain, ...others] = runs
   expect(plain[0].text).toContain('10000 posts shown')
   expect(plain.at(-1).text).toContain('1429 posts shown')
+  expect(plain[0].text).toContain('#guide: 5000')
   expect(plain.at(-1).text).toContain('user3: 15')
   expect(plain.at(-1).values).toContain('Notes on testing, part 3 ok')
   expect(new Set(plain.map((screen) => JSON.stringify(screen))).size).toBe(plain.length)

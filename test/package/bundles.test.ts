@@ -54,3 +54,13 @@ it('brings in filters, sorts, groups and joins only where they are used', () => 
   expect(found(`export { createSortSelector } from 'sameref'`)).toEqual(['the comparator'])
   expect(found(EVERYTHING)).toEqual(signs)
 })
+
+it('brings in the join selector, many and useSelectorFields only where they are used', () => {
+  const signs = ['collectionOn', 'with many', 'array of field names']
+  const found = (contents) => signs.filter((sign) => bundle(contents).includes(sign))
+  expect(
+    found(`${SIZES[1].ours}; export { createDynamicSelector, createSortSelector } from 'sameref'`),
+  ).toEqual([])
+  expect(found(`export { useSelector, Provider } from 'sameref/react-redux'`)).toEqual([])
+  expect(found(EVERYTHING)).toEqual(signs)
+})

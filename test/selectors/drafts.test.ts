@@ -6,6 +6,7 @@ import {
   createFilterSelector,
   createGroupSelector,
   createItemSelector,
+  createJoinSelector,
   createSelector,
   createSortSelector,
 } from 'sameref'
@@ -22,6 +23,7 @@ const CREATORS = {
   createSelector: (source) => createSelector([source], idsIn),
   dynamic: (source) => createDynamicSelector((get) => idsIn(get(source))),
   item: (source) => createItemSelector(source, [], idOf).all,
+  join: (source) => createJoinSelector(source, (_, todo) => todo.id).all,
   filter: (source) => thenIds(createFilterSelector(source, [], Boolean)),
   sort: (source) => thenIds(createSortSelector(source, [], () => 0)),
   group: (source) => thenIds(createGroupSelector(source, [], () => 0).for(0)),

@@ -5,6 +5,7 @@ import {
   createDynamicSelector,
   createGroupSelector,
   createItemSelector,
+  createJoinSelector,
   createSelector,
   watch,
 } from 'sameref'
@@ -20,6 +21,7 @@ const selectOpen = (state) => state.open
 
 const label = (item, open) => `${item.n}${open ? '!' : ''}`
 const groupOf = (item) => IDS[item.n % IDS.length]
+const tagsOf = (item) => [item.to, groupOf(item)]
 const listed = (items) => items.map((item) => item.id + item.n).join()
 
 /** Follows an item's link, but only while the state is open. */
@@ -29,6 +31,8 @@ const linked = (open, itemOf, id) => (open ? `${itemOf(itemOf(id)?.to)?.n}` : 'c
 const nested = (read, id) =>
   [
     read('join', id),
+    read('joinedItem', id),
+    listed(read('tagged', id)),
     read('item', id) && listed(read('group', id)),
     id !== IDS[0] && read('nested', IDS[IDS.indexOf(id) - 1]),
   ].join('/')
@@ -38,6 +42,8 @@ const PLAIN = {
   keyed: (state, id) => state.items[id]?.n,
   group: (state, id) => Object.values(state.items).filter((item) => groupOf(item) === id),
   join: (state, id) => linked(state.open, (id) => state.items[id], id),
+  tagged: (state, id) => Object.values(state.items).filter((item) => tagsOf(item).includes(id)),
+  joinedItem: (state, id) => state.items[id] && `${id}${state.items[state.items[id].to]?.n}`,
   nested: (state, id) => nested((kind, id) => PLAIN[kind](state, id), id),
 }
 
@@ -48,6 +54,11 @@ function createSelectors() {
     group: createGroupSelector(selectItems, [], groupOf),
     join: createDynamicSelector((get, id) =>
       linked(get(selectOpen), (id) => get.item(selectItems, id), id),
+    ),
+    tagged: createGroupSelector(selectItems, [], tagsOf, { many: true }),
+    joinedItem: createJoinSelector(
+      selectItems,
+      (get, item, id) => `${id}${get.item(selectItems, item.to)?.n}`,
     ),
     nested: createDynamicSelector((get, id) => nested((kind, id) => get(selectors[kind], id), id)),
   }

@@ -2,10 +2,10 @@
 import { memo, useState, type ComponentType, type FunctionComponent } from 'react'
 import { Provider, useSelector } from 'react-redux'
 import { createSelector } from 'reselect'
-import { comparePosts, matches, sum, toByline, toRow, toSections } from '../list/derive'
+import { comparePosts, labelsOf, matches, sum, toByline, toRow, toSections } from '../list/derive'
 import * as feed from '../list/feedSlice'
 import type { FeedStore, Order, State } from '../list/feedSlice'
-import type { Post } from '../list/server'
+import { TAGS, type Post } from '../list/server'
 import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from '../list/views'
 
 type Wrap = <Props extends object>(Component: FunctionComponent<Props>) => ComponentType<Props>
@@ -20,9 +20,11 @@ const countLetters = (posts: Post[]) => sum(posts.map((post) => post.title.lengt
 const sectionsOf = (posts: Post[], order: Order) =>
   toSections([...posts].sort((a, b) => comparePosts(a, b, order)).map((post) => post.id))
 
-function countByAuthor(posts: Post[]): Map<string, number> {
+function countByLabel(posts: Post[]): Map<string, number> {
   const counts = new Map<string, number>()
-  for (const { authorId } of posts) counts.set(authorId, (counts.get(authorId) ?? 0) + 1)
+  for (const post of posts) {
+    for (const label of labelsOf(post)) counts.set(label, (counts.get(label) ?? 0) + 1)
+  }
   return counts
 }
 
@@ -32,7 +34,7 @@ const plain = {
   row: (state: State, id: string) => toRow(selectPost(state, id)),
   byline: (state: State, id: string) => toByline(selectAuthor(state, id)),
   sections: (state: State) => sectionsOf(found(state), state.feed.order),
-  counts: (state: State) => countByAuthor(found(state)),
+  counts: (state: State) => countByLabel(found(state)),
   letters: (state: State) => countLetters(listOf(state.feed.posts)),
 }
 
@@ -49,7 +51,7 @@ const memoized: typeof plain = {
   sections: createSelector([selectFound, feed.selectOrder], sectionsOf, {
     memoizeOptions: { resultEqualityCheck: sameSections },
   }),
-  counts: createSelector([selectFound], countByAuthor),
+  counts: createSelector([selectFound], countByLabel),
   letters: createSelector([selectAll], countLetters),
 }
 
@@ -77,7 +79,8 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
       <CountView id={id} count={useSelector((state: State) => select.counts(state).get(id) ?? 0)} />
     )
   })
-  const Counts = () => useSelector(feed.selectAuthorIds).map((id) => <Count key={id} id={id} />)
+  const Counts = () =>
+    [...TAGS, ...useSelector(feed.selectAuthorIds)].map((id) => <Count key={id} id={id} />)
   const Toolbar = ({ store }: { store: FeedStore }) => (
     <Controls
       filter={useSelector(feed.selectFilter)}
@@ -100,7 +103,7 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
           <Summary />
           <Clock />
         </div>
-        <ul className="counts" aria-label="Posts by each author" tabIndex={0}>
+        <ul className="counts" aria-label="Posts by each tag and author" tabIndex={0}>
           <Counts />
         </ul>
         <Posts store={store} />

@@ -1,14 +1,14 @@
 import { memo, useState, type ReactElement } from 'react'
-import { Provider, useDispatch, useSelector, useStore } from 'sameref/react'
+import { Provider, useDispatch, useSelector, useSelectorFields, useStore } from 'sameref/react'
 import {
   createFeedStore,
   selectAuthorIds,
-  selectFilter,
-  selectOrder,
+  selectFeed,
   selectSeconds,
   type FeedStore,
 } from './feedSlice'
 import { selectByline, selectCount, selectLetters, selectRow, selectSections } from './selectors'
+import { TAGS } from './server'
 import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from './views'
 
 const PostRow = memo(function PostRow({ id }: { id: string }) {
@@ -37,17 +37,12 @@ function Count({ id }: { id: string }): ReactElement {
 }
 
 function Counts(): ReactElement[] {
-  return useSelector(selectAuthorIds).map((id) => <Count key={id} id={id} />)
+  return [...TAGS, ...useSelector(selectAuthorIds)].map((id) => <Count key={id} id={id} />)
 }
 
 function Toolbar(): ReactElement {
-  return (
-    <Controls
-      filter={useSelector(selectFilter)}
-      order={useSelector(selectOrder)}
-      store={useStore<FeedStore>()}
-    />
-  )
+  const { filter, order } = useSelectorFields(selectFeed, ['filter', 'order'])
+  return <Controls filter={filter} order={order} store={useStore<FeedStore>()} />
 }
 
 function Summary(): ReactElement {
@@ -68,7 +63,7 @@ export function ListPage(): ReactElement {
         <Summary />
         <Clock />
       </div>
-      <ul className="counts" aria-label="Posts by each author" tabIndex={0}>
+      <ul className="counts" aria-label="Posts by each tag and author" tabIndex={0}>
         <Counts />
       </ul>
       <Posts />

@@ -30,3 +30,6 @@ export const sum = (numbers: number[]): number => numbers.reduce((total, n) => t
 /** The page shows the posts in sections of 100, so that the browser can skip those out of view. */
 export const toSections = (ids: string[]): string[][] =>
   Array.from({ length: Math.ceil(ids.length / 100) }, (_, n) => ids.slice(n * 100, n * 100 + 100))
+
+/** The page counts the posts of each author, and those with each tag. */
+export const labelsOf = (post: Post): string[] => [post.authorId, ...post.tags]

@@ -73,3 +73,4 @@ export const selectAuthorIds = (state: State): string[] => state.feed.users.ids
 export const selectFilter = (state: State): string => state.feed.filter
 export const selectOrder = (state: State): Order => state.feed.order
 export const selectSeconds = (state: State): number => state.feed.seconds
+export const selectFeed = (state: State): State['feed'] => state.feed

@@ -1,24 +1,23 @@
 import {
-  createDynamicSelector,
   createFilterSelector,
   createGroupSelector,
   createItemSelector,
+  createJoinSelector,
   createSelector,
   createSortSelector,
   createStableSelector,
 } from 'sameref'
-import { comparePosts, matches, sum, toByline, toRow, toSections } from './derive'
+import { comparePosts, labelsOf, matches, sum, toByline, toRow, toSections } from './derive'
 import { selectFilter, selectOrder, selectPosts, selectUsers } from './feedSlice'
 
 /** One result for each post. An edit computes one of them, and a tick none. */
 export const selectRow = createItemSelector(selectPosts, [], toRow)
 
 /** A join. Renaming a user computes that user's bylines, and a tick none. */
-export const selectByline = createDynamicSelector((get, id: string) => {
-  const author = get.item(selectUsers, get(selectAuthorId, id))
+export const selectByline = createJoinSelector(selectPosts, (get, post) => {
+  const author = get.item(selectUsers, post.authorId)
   return author && toByline(author)
 })
-const selectAuthorId = createItemSelector(selectPosts, [], (post) => post.authorId)
 
 /** After an edit, these test one post and place it by binary search. */
 const selectFound = createFilterSelector(selectPosts, [selectFilter], matches)
@@ -28,8 +27,9 @@ const selectSorted = createSortSelector(selectFound, [selectOrder], comparePosts
 const selectIds = createItemSelector(selectSorted, [], (post) => post.id, { id: (post) => post.id })
 export const selectSections = createStableSelector([selectIds.all], toSections)
 
-const selectByAuthor = createGroupSelector(selectFound, [], (post) => post.authorId)
-export const selectCount = createItemSelector(selectByAuthor.all, [], (posts) => posts.length)
+/** A post is under its author and under each of its tags. */
+const selectByLabel = createGroupSelector(selectFound, [], labelsOf, { many: true })
+export const selectCount = createItemSelector(selectByLabel.all, [], (posts) => posts.length)
 
 const selectLength = createItemSelector(selectPosts, [], (post) => post.title.length)
 export const selectLetters = createSelector([selectLength.all], sum)

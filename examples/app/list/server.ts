@@ -3,6 +3,7 @@ export interface Post {
   number: number
   title: string
   authorId: string
+  tags: string[]
 }
 
 export interface User {
@@ -17,6 +18,8 @@ export interface Feed {
 
 const TOPICS = ['caching', 'reducers', 'rendering', 'testing', 'routing', 'forms', 'hydration']
 
+export const TAGS = ['#guide', '#news', '#review']
+
 const listOf = <Value>(length: number, make: (number: number) => Value): Value[] =>
   Array.from({ length }, (_, number) => make(number))
 
@@ -30,6 +33,7 @@ export const fetchFeed = (revision: number): Feed => ({
         ? `Release notes, revision ${revision}`
         : `Notes on ${TOPICS[number % TOPICS.length]}, part ${number}`,
     authorId: `user${number % 100}`,
+    tags: TAGS.filter((_, index) => number % (index + 2) === 0),
   })),
   users: listOf(100, (number) => ({ id: `user${number}`, name: `user${number}` })),
 })

@@ -1,0 +1,54 @@
+import type { RowSelector } from '../engine/rows'
+import { describeValue } from '../support/errors'
+import { hasOwn } from '../support/values'
+import { asHook } from './selector-hooks'
+import { useSelection, type Source } from './use-selection'
+
+/** `null` and `undefined` pass through. */
+type Picked<Value, Field extends PropertyKey> = Value extends null | undefined
+  ? Value
+  : Pick<Value, Field & keyof Value>
+
+/** TypeScript checks the fields once before it has looked at an inline selector. */
+type FieldOf<Value> = unknown extends Value ? PropertyKey : keyof NonNullable<Value>
+
+export interface UseSelectorFields<State = unknown> {
+  <Value, Field extends FieldOf<Value>, Root extends State = State>(
+    selector: (state: Root) => Value,
+    fields: readonly Field[],
+  ): Picked<Value, Field>
+  withTypes<RootState extends State>(): UseSelectorFields<RootState>
+}
+
+type Fields = Record<PropertyKey, unknown>
+
+const pick = (value: unknown, fields: readonly PropertyKey[]): unknown =>
+  value == null
+    ? value
+    : Object.fromEntries(fields.map((field) => [field, (value as Fields)[field]]))
+
+/** Whether picking these fields of `value` would give what `picked` holds. It may be for other fields. */
+function isPickOf(picked: unknown, value: unknown, fields: readonly PropertyKey[]): boolean {
+  if (picked == null || value == null) return picked === value
+  const [before, now] = [picked, value] as [Fields, Fields]
+  return (
+    fields.every((field) => Object.is(before[field], now[field]) && hasOwn(before, field)) &&
+    Reflect.ownKeys(before).length <= new Set(fields).size
+  )
+}
+
+export const createUseSelectorFields = (useSource: () => Source): UseSelectorFields =>
+  asHook(function useSelectorFields(selector: RowSelector, fields: readonly PropertyKey[]) {
+    if (!Array.isArray(fields)) {
+      throw new TypeError(
+        `sameref: useSelectorFields needs an array of field names, such as ['loading', 'error'], but got ${describeValue(fields)}.`,
+      )
+    }
+    return useSelection(
+      useSource(),
+      selector,
+      (picked, value) => isPickOf(picked, value, fields),
+      undefined,
+      (value) => pick(value, fields),
+    )
+  })
