@@ -1,11 +1,14 @@
-import { useContext, useSyncExternalStore, type Context } from 'react'
+import { createElement, useContext, useSyncExternalStore, type Context } from 'react'
 import {
+  Provider as TheirProvider,
   ReactReduxContext,
+  type ProviderProps,
   type createSelectorHook as createTheirSelectorHook,
   type ReactReduxContextValue,
   type useSelector as useTheirSelector,
 } from 'react-redux'
 import type { HookOptions } from '../checks/hook-monitor'
+import { measured } from '../react/measured'
 import {
   createUseSelector,
   createUseSelectorFactory,
@@ -14,7 +17,8 @@ import {
 import type { Source } from '../react/use-selection'
 import { createUseSelectorFields, type UseSelectorFields } from '../react/use-selector-fields'
 import { loopOf } from '../store/loop'
-import type { Equal } from '../support/values'
+import { DEV } from '../support/env'
+import { strictEqual } from '../support/values'
 import { asInVersion7, useAsVersion7 } from './react-redux-7'
 
 export * from 'react-redux'
@@ -59,7 +63,19 @@ function useSource(context: Context<ReactReduxContextValue | null>): Source {
   return source
 }
 
-const strictEqual: Equal = (a, b) => a === b
+function providerFor(): typeof TheirProvider {
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    // Without a store, react-redux's own error says more.
+    return function Provider(props: ProviderProps) {
+      const children = props.store ? measured(props.store, props.children) : props.children
+      return createElement(TheirProvider, { ...props, children })
+    } as typeof TheirProvider
+  }
+  return TheirProvider
+}
+
+/** react-redux's own. In development, the inspector can measure the renders below it. */
+export const Provider: typeof TheirProvider = /* @__PURE__ */ providerFor()
 
 /** react-redux's `createSelectorHook`, for a `useSelector` that runs on sameref's loop. */
 export const createSelectorHook = ((

@@ -1,4 +1,6 @@
+import { definitionOf } from '../checks/definition'
 import { bindArguments } from '../engine/rows'
+import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { parseEngineCall, type ReselectOptions, type Version } from './reselect-call'
 import { createBridgedSelector } from './reselect-selector'
@@ -29,6 +31,7 @@ export function withFor(select: UnknownFunction): UnknownFunction {
 
 /** Makes a `createSelector` that uses the engine where it can, and `fallback` where it cannot. */
 export function bridgeCreator(
+  importer: string,
   createTheirSelector: Creator,
   fallback: Creator = createTheirSelector,
   defaults?: ReselectOptions,
@@ -37,7 +40,11 @@ export function bridgeCreator(
   function createSelector(...args: unknown[]): UnknownFunction {
     version ??= versionOf(createTheirSelector)
     const call = parseEngineCall(args, version, defaults)
-    return call ? createBridgedSelector(call, version) : withFor(fallback(...args))
+    if (!call) return withFor(fallback(...args))
+    const select = createBridgedSelector(call, version)
+    if (DEV && process.env.NODE_ENV !== 'production' && importer)
+      definitionOf(select)!.package = importer
+    return select
   }
   createSelector.withTypes = () => createSelector
   return createSelector

@@ -15,17 +15,22 @@ import type {
 export * from 'reselect'
 export type { BridgedCreateSelector }
 
+/** In development, the plugin gives each package a copy of this file with its name here. */
+const IMPORTER = ''
+
 /** An export that only one of reselect 4 and 5 has. A bundler refuses a plain import of it. */
 const optionalExport = (name: string): unknown => (reselect as Record<string, unknown>)[name]
 
 /** reselect's `createSelector` on sameref's engine. A call that names another memoizer goes to reselect. */
 export const createSelector = /* @__PURE__ */ bridgeCreator(
+  IMPORTER,
   reselect.createSelector as unknown as Creator,
 ) as unknown as BridgedCreateSelector
 
 /** With reselect 5's default memoizer, as Redux Toolkit calls it, its selectors are on the engine. */
 export const createSelectorCreator = ((memoizeOrOptions: unknown, ...memoizeOptions: unknown[]) =>
   bridgeCreator(
+    IMPORTER,
     reselect.createSelector as unknown as Creator,
     (reselect.createSelectorCreator as unknown as Creator)(
       memoizeOrOptions,

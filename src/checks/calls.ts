@@ -10,6 +10,8 @@ export interface Call {
   /** What the memoized selectors that it used gave it. */
   received?: Map<unknown, SelectorInfo>
   computations: number
+  /** The outermost call is that of a mounted hook, while its component renders. */
+  readonly isInRerender: boolean
 }
 
 interface Running {
@@ -17,6 +19,7 @@ interface Running {
   checking: boolean
   /** The time of all computations so far, each counted once. */
   computingMs: number
+  calls: number
 }
 
 /** Shared, since a hook from one copy of sameref can call a selector from another. */
@@ -24,19 +27,34 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
   call: undefined,
   checking: false,
   computingMs: 0,
+  calls: 0,
 }))
 
 export const currentCall = (): Call | undefined => running.call
 
-export function within<Result>(owner: Call['owner'], state: unknown, run: () => Result): Result {
+export function within<Result>(
+  owner: Call['owner'],
+  state: unknown,
+  run: () => Result,
+  isInRerender = false,
+): Result {
   const caller = running.call
-  running.call = { owner, rootState: caller ? caller.rootState : state, computations: 0 }
+  running.calls++
+  running.call = {
+    owner,
+    rootState: caller ? caller.rootState : state,
+    computations: 0,
+    isInRerender: caller ? caller.isInRerender : isInRerender,
+  }
   try {
     return run()
   } finally {
     running.call = caller
   }
 }
+
+/** How many calls there have been while an observer was attached. */
+export const callsSoFar = (): number => running.calls
 
 export interface Timed {
   result: unknown

@@ -49,19 +49,23 @@ export function createIdCheck(
     if (lookups >= LOOKUPS_TO_CHECK || !monitor?.shouldWatch('itemIdCheck')) return
     const { array } = collection
     if (array && !idOf && id !== undefined) checkIndex(monitor, array, id)
-    if (array || !idOf) return void lookups++
+    if (array?.length) lookups++
+    if (array || !idOf) return
     const [items, ids] = collection.listItems()
     if (items.length > 0) lookups = LOOKUPS_TO_CHECK
     checkOwnIds(monitor, items, ids!, idOf)
   }
 }
 
+/** A parameter with a default is not counted in a function's length. */
+const SECOND_PARAMETER = /^[\w$ ]*\(\s*[\w$]+\s*,\s*[\w$]+\s*=/
+
 /** Every selector of ours declares two parameters, so for those it is their own functions that say. */
 function takesArguments(selector: UnknownFunction, seen = new Set<unknown>()): boolean {
   if (seen.has(selector)) return false
   seen.add(selector)
   const monitor = monitorOf(selector)
-  if (!monitor) return selector.length > 1
+  if (!monitor) return selector.length > 1 || SECOND_PARAMETER.test(String(selector))
   if (monitor.kind === 'dynamic') return monitor.work.length > 1
   return monitor.inputs.some((input) => takesArguments(input, seen))
 }
@@ -78,19 +82,18 @@ export function checkExtraArguments(selector: object, inputs: readonly UnknownFu
   )
 }
 
-/** Gives a key function that also checks, on the first key that is an object, that it comes again. */
+/** Gives a key function that also checks, on the first keys that are objects, that a lookup could find them. */
 export function checkingKeys(keyOf: UnknownFunction, selectorOf: () => object): UnknownFunction {
-  let isFirst = true
+  let checked = 0
   return (item, ...params) => {
     const key = keyOf(item, ...params)
     const monitor = isObject(key) && monitorOf(selectorOf())
-    if (!monitor || !monitor.shouldSample('groupKeyCheck', isFirst)) return key
-    isFirst = false
+    if (!monitor || !monitor.shouldSample('groupKeyCheck', checked++ < LOOKUPS_TO_CHECK)) return key
     const again = rerun(keyOf, item, params)
-    if (again !== THREW && again !== key) {
+    if (Array.isArray(key) || (again !== THREW && again !== key)) {
       monitor.warn(
         'groupKeyCheck',
-        'its key function gives a new array or object each time, so every item is in a group of its own. To file an item under each of several keys, pass the option { many: true }. For a compound key, give a string.',
+        'its key function gives an array, or a new object each time. Keys go by reference, so each item gets a group of its own. To file an item under each of several keys, pass the option { many: true }. For a compound key, give a string.',
       )
     }
     return key

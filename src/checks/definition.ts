@@ -19,6 +19,8 @@ export interface Site {
 export interface Definition {
   name?: string
   site?: Site
+  /** The installed package that imported its creator, where the plugin said. */
+  package?: string
   warned?: Set<CheckName>
 }
 

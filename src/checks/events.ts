@@ -22,9 +22,13 @@ export interface HookInfo {
   readonly definition: Definition
   /** The selector's name, or its source. */
   readonly selectorName: string
-  /** The source of a plain selector. */
+  /** The source of a plain selector, which tells one call from another. */
   readonly text: string
+  readonly isMemoized: boolean
   mounted: number
+  /** The state that it last ran on, and how often it has there. */
+  stateId: number
+  runsOnState: number
 }
 
 /** One value that a computation depended on. */
@@ -49,6 +53,10 @@ export interface Recomputation {
   changedInputs: number[]
   /** A new object among the arguments was equal to an earlier one, and became an input. */
   rebuiltArgument: boolean
+  /** It is this instance's first computation. */
+  isNewInstance: boolean
+  /** A hook that was mounted before called it, while its component rendered. */
+  isInRerender: boolean
   result: unknown
   durationMs: number
   /** The part of `durationMs` that was not spent in other selectors' computations. */
@@ -64,25 +72,60 @@ export interface HookRun {
   durationMs: number
   /** The part of `durationMs` that was not spent in selectors' computations. */
   ownMs: number
+  /** How many calls of memoized selectors it made, at any depth. */
+  calls: number
+  /** How many runs it stands for. Of a long list's runs on one state, only some are timed. */
+  weight: number
 }
 
-/** A render that a hook asked for, because its value had changed. */
-export interface HookRender {
+/** A hook has rendered another value than the one that was on the page. */
+export interface HookChange {
   hook: HookInfo
-  state: unknown
   previous: unknown
   value: unknown
+  /** A new state changed it, whatever else did. */
+  isFromStore: boolean
+  /** Whether its selector gives another value each time for one state. */
+  isUnstable(): boolean
+}
+
+/** The class instance that a provider puts around its children. */
+export interface ProviderInfo {
+  readonly props: { store: { getState(): unknown; subscribe(listener: () => void): () => void } }
+}
+
+/** React is committing what rendered below a provider. */
+export interface CommitEvent {
+  provider: ProviderInfo
+  startedAt: number
+  /** What the first observer found in it. */
+  reading?: unknown
 }
 
 export interface Observer {
   called?(selector: SelectorInfo, caller: SelectorInfo | HookInfo | undefined): void
   recomputed?(event: Recomputation): void
   hookRan?(event: HookRun): void
-  hookRendered?(event: HookRender): void
-  /** A mounted hook was given another instance of the selector that it had. */
-  recreated?(selector: SelectorInfo, state: unknown): void
+  /** A run that was not timed. */
+  hookCounted?(hook: HookInfo): void
+  /** If it `isMeasured`, the change is also found in the commit. */
+  hookRendered?(change: HookChange, state: unknown, isMeasured: boolean): void
+  announced?(state: unknown): void
+  /** A provider has mounted, unmounted or been given another store. */
+  providerChanged?(provider: ProviderInfo): void
+  committed?(event: CommitEvent): void
 }
 
 export const observers: Set<Observer> = /* @__PURE__ */ sharedValue('observers', () => new Set())
 
 export const mountedHooks: Set<HookInfo> = /* @__PURE__ */ sharedValue('hooks', () => new Set())
+
+export const mountedProviders: Set<ProviderInfo> = /* @__PURE__ */ sharedValue(
+  'providers',
+  () => new Set(),
+)
+
+export const measuredStores: WeakSet<object> = /* @__PURE__ */ sharedValue(
+  'stores',
+  () => new WeakSet(),
+)

@@ -1,7 +1,15 @@
+import { stateIdOf } from '../cache/state-id'
 import { NONE, THREW, isObject, type Equal, type UnknownFunction } from '../support/values'
-import { rerun, timed, within } from './calls'
+import { callsSoFar, rerun, timed, within } from './calls'
 import { currentHookSite, describeFunction, infoOf, type Site } from './definition'
-import { mountedHooks, observers, type HookInfo, type SelectorInfo } from './events'
+import {
+  measuredStores,
+  mountedHooks,
+  observers,
+  type HookChange,
+  type HookInfo,
+  type SelectorInfo,
+} from './events'
 import {
   frequencyOf,
   validateChecks,
@@ -51,7 +59,10 @@ function createInfo(selector: Selector, site: Site | undefined): HookInfo {
     definition: { site },
     selectorName: memoized?.name() ?? describeFunction(selector),
     text: memoized ? '' : String(selector),
+    isMemoized: !!memoized,
     mounted: 0,
+    stateId: 0,
+    runsOnState: 0,
   }
 }
 
@@ -66,6 +77,9 @@ function infoFor(selector: Selector, site: Site | undefined): HookInfo {
   return byText.get(text)!
 }
 
+/** Timing a run costs more than most runs do. After this many on one state, one in so many is timed. */
+const RUNS_TO_TIME = 32
+
 /** The seam between one `useSelector` in one component, and all development code. */
 export class HookMonitor extends Warner {
   private info!: HookInfo
@@ -74,8 +88,11 @@ export class HookMonitor extends Warner {
   private ownChecks: DevModeChecks | undefined = undefined
   private isFirst = true
   private isMounted = false
-  /** Whether it has read a new state by itself since the last render. */
+  private isRendering = false
+  /** Whether a new state has changed its value since the last render. */
   private wasWoken = false
+  /** From a render until it is committed. StrictMode renders twice, and only the first was woken. */
+  private change: HookChange | undefined = undefined
   private shown = NONE
 
   constructor(private readonly store: { getState(): unknown }) {
@@ -110,7 +127,7 @@ export class HookMonitor extends Warner {
     const site = currentHookSite()
     if (!this.info || (site && site !== this.info.definition.site))
       this.moveTo(infoFor(selector, site))
-    if (observers.size > 0 && this.isMounted) this.noteRecreation(selector)
+    this.isRendering = true
     this.selector = selector
     this.providerChecks = providerChecks
     this.ownChecks = ownChecks
@@ -123,23 +140,32 @@ export class HookMonitor extends Warner {
     if (isMounted) this.mounted(true)
   }
 
-  private noteRecreation(selector: Selector): void {
-    const [before, now] = [memoizedIn(this.selector), memoizedIn(selector)]
-    if (!before || !now || before === now) return
-    if (before.computeText() !== now.computeText() || before.inputsText() !== now.inputsText())
-      return
-    // A component may well switch between two selectors that were made alike, and have both cached.
-    if (now.cacheSize() > 0) return
-    for (const observer of observers) observer.recreated?.(now, this.store.getState())
+  rendered(value: unknown, store: object): void {
+    const { info: hook, shown, wasWoken } = this
+    this.shown = value
+    this.wasWoken = this.isRendering = false
+    if (observers.size === 0) this.change = undefined
+    if (observers.size === 0 || shown === NONE || Object.is(shown, value)) return
+    const previous = this.change ? this.change.previous : shown
+    const isFromStore = wasWoken || !!this.change?.isFromStore
+    const change = { hook, previous, value, isFromStore, isUnstable: () => this.isUnstable() }
+    const isMeasured = measuredStores.has(store)
+    if (isMeasured) this.change = change
+    if (!wasWoken) return
+    for (const observer of observers)
+      observer.hookRendered?.(change, this.store.getState(), isMeasured)
   }
 
-  rendered(value: unknown): void {
-    const { info: hook, shown: previous, wasWoken } = this
-    this.shown = value
-    this.wasWoken = false
-    if (observers.size === 0 || !wasWoken || Object.is(previous, value)) return
-    const event = { hook, state: this.store.getState(), previous, value }
-    for (const observer of observers) observer.hookRendered?.(event)
+  /** What has changed in the render that is being committed. */
+  takeChange(): HookChange | undefined {
+    const { change } = this
+    this.change = undefined
+    return change && !Object.is(change.previous, change.value) ? change : undefined
+  }
+
+  private isUnstable(): boolean {
+    const [first, second] = [0, 1].map(() => rerun(this.selector, this.store.getState(), []))
+    return !Object.is(first, second)
   }
 
   mounted(isMounted: boolean): void {
@@ -149,16 +175,41 @@ export class HookMonitor extends Warner {
     else mountedHooks.delete(this.info)
   }
 
-  /** It has read a new state, for the render that is on the page or for another. */
+  /** It has read a new state, with the selector that is on the page or with another. */
   read(reading: Reading, isCommitted: boolean): void {
-    this.wasWoken ||= isCommitted
+    this.wasWoken ||= isCommitted && !Object.is(reading.shown, this.shown)
     this.check(reading)
   }
 
   /** Runs the hook's selector, and tells observers. */
   time(selector: Selector, state: unknown): unknown {
-    const { result: value, ...times } = timed(() => within(this.info, state, () => selector(state)))
-    const event = { hook: this.info, state, previous: this.shown, value, ...times }
+    const { info } = this
+    const stateId = stateIdOf(state)
+    if (stateId !== info.stateId) [info.stateId, info.runsOnState] = [stateId, 0]
+    const isSampled = !this.isRendering && ++info.runsOnState > RUNS_TO_TIME
+    if (isSampled && info.runsOnState % RUNS_TO_TIME !== 0) {
+      for (const observer of observers) observer.hookCounted?.(info)
+      return selector(state)
+    }
+    const callsBefore = callsSoFar()
+    const isInRerender = this.isRendering && this.isMounted
+    const {
+      result: value,
+      durationMs,
+      ownMs,
+    } = timed(() => within(info, state, () => selector(state), isInRerender))
+    const calls = callsSoFar() - callsBefore - 1
+    const weight = isSampled ? RUNS_TO_TIME : 1
+    const event = {
+      hook: info,
+      state,
+      previous: this.shown,
+      value,
+      durationMs,
+      ownMs,
+      calls,
+      weight,
+    }
     for (const observer of observers) observer.hookRan?.(event)
     return value
   }

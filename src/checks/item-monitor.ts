@@ -84,6 +84,7 @@ export class ItemMonitor extends Monitor {
         previousValues: before ? [before.lastItem, ...previousShared] : [],
         previousResult: before ? before.result : NONE,
         rebuiltArgument: false,
+        isNewInstance: isFirst,
       },
       finished,
     )

@@ -27,6 +27,7 @@ export interface Computation {
   previousValues: Values
   previousResult: unknown
   rebuiltArgument: boolean
+  isNewInstance: boolean
 }
 
 const NOT_TIMED: Timed = { result: undefined, durationMs: 0, ownMs: 0 }
@@ -170,6 +171,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
         previous && hasChanged(read, index) ? [index] : [],
       ),
       rootState: call ? call.rootState : rest.state,
+      isInRerender: !!call?.isInRerender,
       durationMs,
       ownMs,
     }

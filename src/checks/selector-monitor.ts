@@ -104,7 +104,16 @@ export class SelectorMonitor<Inputs> extends Monitor {
     if (observers.size === 0) return
     const reads = this.readsOf(inputs, args)
     this.report(
-      { state, args, reads, result, previousValues, previousResult, rebuiltArgument },
+      {
+        state,
+        args,
+        reads,
+        result,
+        previousValues,
+        previousResult,
+        rebuiltArgument,
+        isNewInstance: isFirst,
+      },
       finished,
     )
   }

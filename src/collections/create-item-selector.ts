@@ -83,7 +83,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
         checkId(select, viewer(state).collection, id)
         return unchecked(state, id)
       })
-      all = monitor.wrapCall(all)
+      all = monitor.wrapCall((state) => lister(state, viewOf(state)))
     }
     clear()
 

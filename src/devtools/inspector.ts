@@ -1,17 +1,19 @@
 import { infoOf } from '../checks/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
-import { explainRow, explanationOf, type Explanation } from './explain'
-import { rankFindings, type Finding } from './findings'
+import { explainRow, explanationOf, type Explanation } from './findings/explain'
+import { rankFindings, type Finding } from './findings/findings'
 import { NOTHING_TO_SHOW, sayNothingToShow } from './production'
-import { Recorder } from './recorder'
+import { Recorder, createSummary, type Summary } from './record/recorder'
 import { reportHook, reportSelector, type HookReport, type SelectorReport } from './reports'
-import { isHookRow, isSelectorRow, nameOf, type SelectorRow } from './rows'
+import { isHookRow, isSelectorRow, nameOf, type SelectorRow } from './record/rows'
 
 export interface Inspector {
   /** What the app loses and how to mend it, the costliest first. */
   findings(): Finding[]
-  /** Each `useSelector` call, the most wasteful first. */
+  /** Where the time has gone since the start or the last reset. */
+  summary(): Summary
+  /** Each `useSelector` call and each connected component, the most wasteful first. */
   hooks(): HookReport[]
   /** The selectors called since the start or the last reset, the most wasteful first. */
   report(): SelectorReport[]
@@ -45,7 +47,8 @@ export function createInspector(): Inspector {
   if (DEV && process.env.NODE_ENV !== 'production') {
     const recorder = new Recorder()
     return {
-      findings: () => rankFindings(recorder.rows()).map(([finding]) => finding),
+      findings: () => rankFindings(recorder).map(({ finding }) => finding),
+      summary: () => ({ ...recorder.summary }),
       hooks: () => recorder.rows().filter(isHookRow).map(reportHook),
       report: () => recorder.rows().filter(isSelectorRow).map(reportSelector),
       explain(selector) {
@@ -67,6 +70,7 @@ export function createInspector(): Inspector {
   sayNothingToShow()
   return {
     findings: () => [],
+    summary: createSummary,
     hooks: () => [],
     report: () => [],
     explain: () => explanationOf(NOTHING_TO_SHOW),

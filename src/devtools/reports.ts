@@ -1,4 +1,4 @@
-import { cacheSizeOf, nameOf, placeOf, type HookRow, type SelectorRow } from './rows'
+import { cacheSizeOf, nameOf, placeOf, type HookRow, type SelectorRow } from './record/rows'
 
 export interface SelectorReport {
   name: string
@@ -22,7 +22,7 @@ export interface HookReport {
   /** These two come from the plugin. */
   component: string | undefined
   place: string | undefined
-  /** How many components have it now. */
+  /** How many components have it now. For `connect`: the most that it rendered at once. */
   mounted: number
   /** How often its selector ran, and for how long in all. */
   runs: number
@@ -30,6 +30,10 @@ export interface HookReport {
   /** The renders that it caused, and those of them that were for an equal value. */
   renders: number
   wastedRenders: number
+  /** The measured time of those renders, with all that rendered below them. */
+  renderMs: number
+  /** The renders among all those in which React changed no DOM. */
+  needlessRenders: number
 }
 
 export function reportSelector(row: SelectorRow): SelectorReport {
@@ -53,9 +57,11 @@ export const reportHook = (row: HookRow): HookReport => ({
   name: nameOf(row),
   component: row.definition.site?.name,
   place: placeOf(row),
-  mounted: row.info.mounted,
+  mounted: row.info?.mounted ?? row.mostAtOnce,
   runs: row.runs,
   timeMs: row.timeMs,
   renders: row.renders,
   wastedRenders: row.equalRenders,
+  renderMs: row.renderMs,
+  needlessRenders: row.needlessRenders,
 })

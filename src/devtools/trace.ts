@@ -1,8 +1,8 @@
-import { observers, type Observer, type Recomputation } from '../checks/events'
-import { deepEqual } from '../equality/equal'
+import { observers, type Observer } from '../checks/events'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { sayNothingToShow } from './production'
+import { isRebuilt } from './record/compare'
 
 export interface TraceEvent {
   name: string
@@ -14,12 +14,6 @@ export interface TraceEvent {
   wasted: boolean
   durationMs: number
 }
-
-export const isRebuilt = (before: unknown, after: unknown): boolean =>
-  !Object.is(before, after) && deepEqual(before, after)
-
-export const isWasted = ({ previous, result }: Recomputation): boolean =>
-  !!previous && isRebuilt(previous.result, result)
 
 /** Attaches to the core's hook. Returns a function that detaches. */
 export function observe(observer: Observer): () => void {
@@ -36,13 +30,13 @@ export function trace(listener: (event: TraceEvent) => void): () => void {
   assertFunction(listener, 'the listener given to trace')
   return observe({
     recomputed(event) {
-      const { selector, args, changedInputs, durationMs } = event
+      const { selector, args, changedInputs, durationMs, previous, result } = event
       try {
         listener({
           name: selector.name(),
           args: [...args],
           changedInputs: [...changedInputs],
-          wasted: isWasted(event),
+          wasted: !!previous && isRebuilt(previous.result, result),
           durationMs,
         })
       } catch (error) {

@@ -16,7 +16,7 @@ import { DynamicReads, type Run, type UnknownGet } from './dynamic-reads'
 import { withItem } from './item-reader'
 import { createJoinLister, type JoinedItems } from './join-list'
 import type { CreateJoinSelector } from './join-types'
-import { createRowBinder, sourcesIn } from './joined-rows'
+import { createRowBinder, sourcesIn, withChecks } from './joined-rows'
 
 /*
  * A join selector is a dynamic selector whose first read is its item. What it adds is the lookup of
@@ -67,7 +67,7 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
 
     const bindRow = createRowBinder(select, steps.mounted, (state, id) => {
       const view = viewer(state)
-      if (view.itemOf(id) === ABSENT) return { sources: [item.for(id)] }
+      if (view.itemOf(id) === ABSENT) return { sources: withChecks([item.for(id)], selectPresent) }
       const run = memo.inputsOf(state, [ownIdIn(view, id)])
       return { run, sources: sourcesIn(run, selectPresent) }
     })

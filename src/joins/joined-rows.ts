@@ -24,7 +24,11 @@ function sourceOf({ selector, args, value }: RunRead): RowSelector | undefined {
 export function sourcesIn(run: Run | undefined, select: object): readonly RowSelector[] {
   if (!run || run.reads.length > MAX_READS) return EVERY_STATE
   const sources = run.reads.map(sourceOf) as RowSelector[]
-  if (!sources.every(Boolean)) return EVERY_STATE
+  return sources.every(Boolean) ? withChecks(sources, select) : EVERY_STATE
+}
+
+/** With `mutationCheck` on, each collection is also looked into on every state. */
+export function withChecks(sources: RowSelector[], select: object): RowSelector[] {
   if (DEV && process.env.NODE_ENV !== 'production') {
     for (const { sameref: row } of [...sources]) {
       const check = row?.selectCollection && mutationCheckOf(select, row.selectCollection)

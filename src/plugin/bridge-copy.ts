@@ -20,6 +20,8 @@ export interface CopyKind {
   format: 'js' | 'cjs'
   /** Goes before the library's name in the copy's import of it. */
   prefix?: string
+  /** Whether each installed package gets a copy of its own, which tells the inspector its name. */
+  namesPackages?: boolean
 }
 
 export function relativeImport(from: string, file: string): string {
@@ -41,6 +43,7 @@ export function copyBridge(
   library: Library,
   installed: Package,
   { format, prefix = '' }: CopyKind,
+  importer = '',
 ): string {
   const parent = dirname(installed.folder)
   if (basename(parent) !== 'node_modules' || basename(installed.folder) !== library) {
@@ -50,6 +53,7 @@ export function copyBridge(
   const code = readFileSync(join(DIST, `${library}.${format}`), 'utf8')
     // In a Server Component, the library's own build for that must show through.
     .replace("'use client';\n", '')
+    .replace('IMPORTER = ""', () => `IMPORTER = ${JSON.stringify(importer)}`)
     .replace(/'\.\/(chunk-[\w.]+)'/g, (_, chunk: string) =>
       JSON.stringify(relativeImport(folder, join(DIST, chunk))),
     )

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import type { PluginOptions } from './options'
+import { validateOptions, type PluginOptions } from './options'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
 import { getsNames, transform, type Job } from './transform'
@@ -52,11 +52,19 @@ function addNames(build: Build, job: Job): void {
   })
 }
 
-export function esbuild(options: PluginOptions = {}): EsbuildPlugin {
-  const redirect = droppingHelper(createRedirect(options))
+export const esbuild = (options: PluginOptions = {}): EsbuildPlugin =>
+  createEsbuildPlugin(options, false)
+
+/** `isForPackages` is for Vite, which bundles only those with esbuild. */
+export function createEsbuildPlugin(options: PluginOptions, isForPackages: boolean): EsbuildPlugin {
+  validateOptions(options)
   return {
     name: 'sameref',
     setup(build: Build) {
+      const development = isDevelopment(build.initialOptions)
+      const redirect = droppingHelper(
+        createRedirect(options, { format: 'js', namesPackages: development }),
+      )
       build.onResolve(
         { filter: /^(reselect|re-reselect|react-redux)$|^use-sync-external-store/ },
         async ({ path, importer, resolveDir, kind, pluginData }) => {
@@ -73,7 +81,7 @@ export function esbuild(options: PluginOptions = {}): EsbuildPlugin {
       )
 
       const root = build.initialOptions.absWorkingDir ?? process.cwd()
-      if (isDevelopment(build.initialOptions)) addNames(build, { options, root, development: true })
+      if (development && !isForPackages) addNames(build, { options, root, development })
     },
   }
 }

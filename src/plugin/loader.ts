@@ -12,6 +12,8 @@ export interface LoaderOptions {
 
 interface LoaderContext {
   resourcePath: string
+  _module?: { type?: string }
+  loaders?: { path?: string }[]
   getOptions(): LoaderOptions
   callback(error: null, code: string, map?: unknown): void
 }
@@ -20,8 +22,11 @@ interface LoaderContext {
 export default function loader(this: LoaderContext, code: string, map?: unknown): void {
   const { rewritesImports, ...job } = this.getOptions()
   const redirect = rewritesImports ? createRedirect(job.options) : undefined
+  const isText =
+    this._module?.type?.startsWith('asset') ||
+    this.loaders?.some(({ path }) => path?.includes('raw-loader'))
   // After another loader, the lines may no longer be the source's.
-  const development = job.development && !map
+  const development = job.development && !map && !isText
   const result = transform(code, this.resourcePath, { ...job, development, redirect })
   this.callback(null, result?.code ?? code, map ?? (result && { ...result.map }))
 }

@@ -19,14 +19,14 @@ function helpers(file: string, sites: Site[], typed: boolean): string {
 ${anyType}var __samerefSites${loose};
 function __samerefSite(${open('index')}) {
   if (!__samerefSites) {
-    var ${open('shared')} = globalThis, clock = Symbol.for('sameref.loads');
+    var ${open('shared')} = globalThis, clock = globalThis.Symbol.for('sameref.loads');
     var loaded = { file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
     __samerefSites = ${table}.map(function (${open('site')}) { site.module = loaded; return site; });
   }
   return __samerefSites[index];
 }
 function __samerefName(${open('selector')}, ${open('site')}) {
-  var own = typeof selector === 'function' && Object.getOwnPropertyDescriptor(selector, Symbol.for('sameref.definition'));
+  var own = typeof selector === 'function' && globalThis.Object.getOwnPropertyDescriptor(selector, globalThis.Symbol.for('sameref.definition'));
   if (own && !own.value.site) own.value.site = site;
 }
 ${keepsType}
@@ -34,11 +34,11 @@ function __sameref${generic}(value${same}, ${open('index')})${same} {
   var site = __samerefSite(index), ${open('given')} = value, ${open('shared')} = globalThis;
   if (site.role === 'selector') __samerefName(given, site);
   else if (site.role === 'hook') {
-    var at = typeof given === 'function' && given[Symbol.for('sameref.at')];
+    var at = typeof given === 'function' && given[globalThis.Symbol.for('sameref.at')];
     if (at) return at(site);
-    if (!site.handsOn) shared[Symbol.for('sameref.caller')] = site;
-  } else Object.keys(given || {}).forEach(function (key) {
-    var ${open('field')} = Object.getOwnPropertyDescriptor(given, key);
+    if (!site.handsOn) shared[globalThis.Symbol.for('sameref.caller')] = site;
+  } else globalThis.Object.keys(given || {}).forEach(function (key) {
+    var ${open('field')} = globalThis.Object.getOwnPropertyDescriptor(given, key);
     __samerefName(field.value, { name: site.variables[key] || site.name + '.' + key, line: site.line, module: site.module });
   });
   return value;
@@ -52,10 +52,10 @@ function __sameref${generic}(value${same}, ${open('index')})${same} {
  * `SamerefHook0.useSelector(…)`, which compilers and Fast Refresh take for the same hook, and whose
  * getter gives it. They only do so under an object with a capital letter.
  */
-function nameHook(text: MagicString, { node, hook }: HookSite, index: number): string {
-  const callee = text.original.slice(node.start!, node.end!)
+function nameHook(text: MagicString, { node, hook, owner }: HookSite, index: number): string {
+  const callee = owner ? `${owner}.${hook}` : hook
   text.update(node.start!, node.end!, `SamerefHook${index}.${hook}`)
-  return `var SamerefHook${index} = { get ${hook}() { return __sameref(${callee.replace(/\s+/g, '')}, ${index}) } };`
+  return `var SamerefHook${index} = { get ${hook}() { return __sameref(${callee}, ${index}) } };`
 }
 
 /** Makes each site tell sameref its name and place. */
@@ -71,10 +71,9 @@ export function addNames(
   sites.forEach((site, index) => {
     const { start, end } = site.node
     if (site.role === 'hook') declarations += nameHook(text, site, index)
-    else if (site.variable) text.appendLeft(end!, `;__sameref(${site.variable}, ${index});`)
     else {
       // An inner site comes later, and may start and end where the outer one does.
-      text.appendRight(start!, '__sameref(')
+      text.appendRight(start!, `${/\w/.test(text.original[start! - 1] ?? '') ? ' ' : ''}__sameref(`)
       text.prependLeft(end!, `, ${index})`)
     }
   })

@@ -32,10 +32,15 @@ function whyUnsupported(library: Library, installed: Package): string | undefine
   return isOld ? 'the bridge needs React 18 or later' : undefined
 }
 
-function bridgeFor(library: Library, installed: Package, kind: CopyKind): string | undefined {
+function bridgeFor(
+  library: Library,
+  installed: Package,
+  kind: CopyKind,
+  importer?: string,
+): string | undefined {
   let reason = whyUnsupported(library, installed)
   try {
-    if (!reason) return copyBridge(library, installed, kind)
+    if (!reason) return copyBridge(library, installed, kind, importer)
   } catch (error) {
     reason = `its bridge could not be put beside it (${(error as Error).message})`
   }
@@ -77,14 +82,18 @@ export function createRedirect(
       if (installed?.name !== specifier) return void sayAliased(specifier, options)
     }
     if (!installed) {
-      sayOnce(
-        `an import of ${specifier} is left as it is, since the package is not in a node_modules folder above it.`,
-      )
+      // Anywhere else, it is external, or the tool says that it is missing.
+      if (process.versions.pnp)
+        sayOnce(
+          `an import of ${specifier} is left as it is, since the package is not in a node_modules folder above it.`,
+        )
       return undefined
     }
-    if (!bridges.has(installed.folder))
-      bridges.set(installed.folder, bridgeFor(specifier, installed, kind))
-    return bridges.get(installed.folder)
+    const isNamed = kind.namesPackages && options.names !== false && specifier === 'reselect'
+    const importer = isNamed && /[\\/]node_modules[\\/]/.test(from) ? ownerOf(from)?.name : ''
+    const key = `${installed.folder} ${importer}`
+    if (!bridges.has(key)) bridges.set(key, bridgeFor(specifier, installed, kind, importer))
+    return bridges.get(key)
   }
 }
 

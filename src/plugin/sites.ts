@@ -21,6 +21,8 @@ export interface HookSite extends BaseSite {
   /** `node` is the callee. */
   role: 'hook'
   hook: string
+  /** The namespace that it is called on, if any. */
+  owner: string | undefined
   /** It is in a hook that only hands its own parameter on, so the place of that hook's caller says more. */
   handsOn: boolean
   /** The fields that are read from its result, if that is used in no other way. */
@@ -30,8 +32,6 @@ export interface HookSite extends BaseSite {
 interface SelectorSite extends BaseSite {
   /** `selectors` is for an object of them, as an entity adapter gives. `node` is the call. */
   role: 'selector' | 'selectors'
-  /** For a call that may be anything, even a macro: its variable, and `node` is the statement. */
-  variable?: string
   /** For `selectors`: the variable that each field goes into. */
   variables?: Record<string, string>
 }
@@ -83,8 +83,8 @@ function variablesIn({ properties }: ObjectPattern): Record<string, string> {
 }
 
 /** The file's own names for creators and hooks: renamed imports, and what is made from them. */
-function findAliases(program: Program): { creators: Set<string>; hooks: Set<string> } {
-  const [creators, hooks] = [new Set<string>(), new Set<string>()]
+function findAliases(program: Program): Record<'creators' | 'hooks' | 'unknownHooks', Set<string>> {
+  const [creators, hooks, unknownHooks] = [new Set<string>(), new Set<string>(), new Set<string>()]
   walk(program, (node, parents) => {
     let local: string | undefined
     let origin = ''
@@ -93,7 +93,7 @@ function findAliases(program: Program): { creators: Set<string>; hooks: Set<stri
       local = node.local.name
       origin = node.type === 'ImportSpecifier' ? nameOf(node.imported)! : local
       const isLocal = parent?.type === 'ImportDeclaration' && LOCAL_PATH.test(parent.source.value)
-      if (isLocal && HOOK.test(local)) hooks.add(local)
+      if (isLocal && HOOK.test(local) && !SELECTOR_HOOK.test(origin)) unknownHooks.add(local)
     } else if (node.type === 'ObjectProperty' && parents.at(-1)?.type === 'ObjectPattern') {
       local = nameOf(node.value)
       origin = nameOf(node.key) ?? ''
@@ -105,7 +105,7 @@ function findAliases(program: Program): { creators: Set<string>; hooks: Set<stri
     if (CREATOR.test(origin) || creators.has(origin)) creators.add(local)
     if (SELECTOR_HOOK.test(origin) || hooks.has(origin)) hooks.add(local)
   })
-  return { creators, hooks }
+  return { creators, hooks, unknownHooks }
 }
 
 /** Whether an expression gives a creator or a hook, and not the result of using one. */
@@ -116,7 +116,7 @@ const makesAnother = (node: Node | null | undefined): boolean =>
 const looksLikeCreator = (call: CallExpression, variable: string): boolean =>
   MAYBE_CREATOR.test(calleeOf(call)) ||
   (call.callee.type === 'Identifier' &&
-    (/^[a-z]/.test(variable) || /selector$/i.test(variable)) &&
+    /^(select|get|make)[A-Z]|[sS]elector$/.test(variable) &&
     call.arguments.some((arg) => isFunction(arg) || arg.type === 'ArrayExpression'))
 
 /** The variable that an expression starts from. */
@@ -140,8 +140,9 @@ function isHandedOn(selector: Node, parents: readonly Node[]): boolean {
 }
 
 export function findSites(program: Program, fileName: string): Site[] {
-  const { creators, hooks } = findAliases(program)
-  const isHook = (name: string): boolean => SELECTOR_HOOK.test(name) || hooks.has(name)
+  const { creators, hooks, unknownHooks } = findAliases(program)
+  const isHook = (name: string): boolean =>
+    SELECTOR_HOOK.test(name) || hooks.has(name) || unknownHooks.has(name)
   const isCreator = (name: string): boolean => CREATOR.test(name) || creators.has(name)
   const moduleNames = findModuleNames(program)
   const sites: Site[] = []
@@ -178,6 +179,7 @@ export function findSites(program: Program, fileName: string): Site[] {
     const { line } = node.loc.start
     const [first] = node.arguments
     if (isHook(callee)) {
+      if (unknownHooks.has(callee) && !isFunction(first) && !/select/i.test(calleeOf(first))) return
       if (!first || /Literal$|Spread|^Object|^Array/.test(first.type) || !isPlainHook(node)) return
       sites.push({
         role: 'hook',
@@ -185,6 +187,7 @@ export function findSites(program: Program, fileName: string): Site[] {
         name: functionAround(parents) ?? fileName,
         line,
         hook: callee,
+        owner: node.callee.type === 'MemberExpression' ? rootOf(node.callee) : undefined,
         handsOn: isHandedOn(first, parents),
         fields: fieldsReadFrom(node, parents),
       })
@@ -205,9 +208,21 @@ export function findSites(program: Program, fileName: string): Site[] {
       sites.push({ role: 'selector', node, name: selectorName(parents), line })
     } else if (parent?.type === 'VariableDeclarator' && isTopLevel(parents.slice(0, -1))) {
       const variable = nameOf(parent.id)
-      if (variable && looksLikeCreator(node, variable))
-        sites.push({ role: 'selector', node: parents[1]!, name: variable, line, variable })
+      // What a package exports under an unknown name may be a macro, whose call must stay as it is.
+      const binding = moduleNames.get(rootOf(node) ?? '')
+      const isOwn = binding && (!binding.from || LOCAL_PATH.test(binding.from))
+      if (variable && isOwn && looksLikeCreator(node, variable))
+        sites.push({ role: 'selector', node, name: variable, line })
     }
   })
-  return sites
+  // A hook of the file's own needs its caller's place only if it hands a selector on.
+  const handingOn = sites
+    .filter((site) => site.role === 'hook' && site.handsOn)
+    .map(({ name }) => name)
+  return sites.filter(
+    (site) =>
+      site.role !== 'hook' ||
+      !moduleNames.get(site.hook)?.isFunction ||
+      handingOn.includes(site.hook),
+  )
 }

@@ -1,10 +1,10 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path'
-import { esbuild } from './esbuild'
+import { createEsbuildPlugin } from './esbuild'
 import { LIBRARIES, isLibrary, type PluginOptions } from './options'
 import { bridgesFor, createRedirect, sayAliased } from './redirect'
 import { transform, type Job } from './transform'
 import { HELPER, droppingHelper } from './unused-helper'
-import { findUsers, importsOwnCopy, librariesOnServer } from './vite-server'
+import { canTakeIn, findUsers, importsOwnCopy, librariesOnServer } from './vite-server'
 
 interface Context {
   meta?: { rolldownVersion?: string }
@@ -38,19 +38,26 @@ export function vite(options: PluginOptions = {}): VitePlugin {
   let bridgedOnServer: string[] = [...LIBRARIES]
   let resolveFile: Resolver | undefined
 
-  const bridgeFor = (id: string, importer: string | undefined): string | undefined =>
+  const bridgeFor = (
+    id: string,
+    importer: string | undefined,
+    rule = redirect,
+  ): string | undefined =>
     importer && (isLibrary(id) || id === HELPER)
-      ? redirect(id, isAbsolute(importer) ? resolve(dirname(importer)) : job.root)
+      ? rule(id, isAbsolute(importer) ? resolve(dirname(importer)) : job.root)
       : undefined
 
   function configureServer(context: Context | undefined, root: string): object {
     for (const bridge of bridgesFor(redirect, root))
       packageNames.set(bridge, `sameref-${basename(bridge, '.js')}`)
+    const forPackages = createRedirect(options, { format: 'js', namesPackages: true })
+    const resolveId = (id: string, importer?: string): unknown =>
+      bridgeFor(id, importer, forPackages)
     // The name carries the options, since Vite keeps its bundled packages while the names stay.
     const name = `sameref ${JSON.stringify(options)}`
     const bundler = context?.meta?.rolldownVersion
-      ? { rolldownOptions: { plugins: [{ name, resolveId: bridgeFor }] } }
-      : { esbuildOptions: { plugins: [{ ...esbuild({ ...options, names: false }), name }] } }
+      ? { rolldownOptions: { plugins: [{ name, resolveId }] } }
+      : { esbuildOptions: { plugins: [{ ...createEsbuildPlugin(options, true), name }] } }
     return {
       resolve: { alias: [...packageNames].map(([replacement, find]) => ({ find, replacement })) },
       optimizeDeps: { include: [...packageNames.values()], ...bundler },
@@ -63,7 +70,7 @@ export function vite(options: PluginOptions = {}): VitePlugin {
 
     config(
       this: Context | undefined,
-      config: { root?: string; plugins?: unknown[] },
+      config: { root?: string; plugins?: unknown[]; ssr?: ResolvedConfig['ssr'] },
       env: { command: string },
     ) {
       const root = resolve(config.root ?? '')
@@ -72,7 +79,12 @@ export function vite(options: PluginOptions = {}): VitePlugin {
         return { test: { server: { deps: { inline: findUsers(root, libraries, options) } } } }
       }
       bridgedOnServer = librariesOnServer(root, options)
-      const users = findUsers(root, bridgedOnServer, options)
+      const users = findUsers(
+        root,
+        bridgedOnServer,
+        options,
+        (owner) => env.command !== 'build' || canTakeIn(owner, root, config.ssr?.external),
+      )
       const ssr = { noExternal: [...users, ...bridgedOnServer, 'sameref'] }
       return env.command === 'serve' ? { ssr, ...configureServer(this, root) } : { ssr }
     },

@@ -1,7 +1,7 @@
 import { isAbsolute, join } from 'node:path'
 import { DIST } from './bridge-copy'
 import type { LoaderOptions } from './loader'
-import { isLibrary, type PluginOptions } from './options'
+import { isLibrary, validateOptions, type PluginOptions } from './options'
 import { findPackage } from './packages'
 import { createRedirect } from './redirect'
 import { SCRIPT } from './syntax'
@@ -46,9 +46,11 @@ function aliasOf(request: string, aliases: Aliases = {}, root: string): string |
 }
 
 export function webpack(options: PluginOptions = {}): WebpackPlugin {
-  const redirect = droppingHelper(createRedirect(options))
+  validateOptions(options)
   return {
     apply({ hooks, context: root, options: config }: Compiler) {
+      const namesPackages = config.mode === 'development'
+      const redirect = droppingHelper(createRedirect(options, { format: 'js', namesPackages }))
       hooks.normalModuleFactory.tap('sameref', (factory) => {
         factory.hooks.beforeResolve.tap('sameref', (data) => {
           const { request, context } = data

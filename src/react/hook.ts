@@ -51,7 +51,14 @@ export class Hook extends Subscriber {
   /** Whether its selector has been another one on each of its last renders. */
   private isInline = false
 
-  constructor(readonly loop: Loop) {
+  /**
+   * React also reads a render that it may yet throw away. That is harmless, unless the next value is
+   * held against this one by an equality function. Such a hook `hasEffect`, which calls `commit`.
+   */
+  constructor(
+    readonly loop: Loop,
+    readonly hasEffect: boolean,
+  ) {
     super()
     if (DEV && process.env.NODE_ENV !== 'production') this.monitor = new HookMonitor(loop.store)
   }
@@ -96,10 +103,9 @@ export class Hook extends Subscriber {
   /** React's `getSnapshot`: gives a reading's value on the store's current state. */
   snapshot(reading: HookReading): unknown {
     if (this.isRendering) return this.read(reading)
-    const { isTelling, selector, committed } = this
+    const { isTelling, selector } = this
     this.isTelling = false
-    if (committed?.pick && committed !== reading) release(committed)
-    this.committed = reading
+    if (isTelling || !this.hasEffect) this.commit(reading)
     if (!this.isInLoop || (selector && sameSelector(selector, reading.selector)))
       return this.read(reading)
 
@@ -115,12 +121,17 @@ export class Hook extends Subscriber {
     }
   }
 
+  commit(reading: HookReading): void {
+    if (this.committed?.pick && this.committed !== reading) release(this.committed)
+    this.committed = reading
+  }
+
   private read(reading: HookReading): unknown {
     const { version } = reading
     this.loop.refresh(this, reading)
     const value = valueOf(reading)
     if (DEV && process.env.NODE_ENV !== 'production' && reading.version !== version)
-      this.monitor?.read(reading, !this.isRendering)
+      this.monitor?.read(reading, !this.isRendering || !this.isInline)
     return value
   }
 }

@@ -11,6 +11,7 @@ import { validateChecks, type DevModeChecks } from '../checks/settings'
 import { assertStore } from '../store/assert-store'
 import { loopOf, type Store } from '../store/loop'
 import { DEV } from '../support/env'
+import { measured } from './measured'
 import type { Source } from './use-selection'
 
 export type StoreContext = Context<Source | null>
@@ -32,6 +33,7 @@ export const defaultContext = (): StoreContext =>
 export const createProvider = (context: StoreContext): ((props: ProviderProps) => ReactElement) =>
   function Provider(props) {
     const { store, serverState } = props
+    let { children } = props
     assertStore(store)
     const source = useMemo<Source>(
       () => ({ loop: loopOf(store), store, serverState }),
@@ -41,8 +43,9 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
       validateChecks(props.devModeChecks)
       // Not a dependency above: an inline object would make every hook render again.
       source.devModeChecks = props.devModeChecks
+      children = measured(store, children)
     }
-    return createElement(context.Provider, { value: source }, props.children)
+    return createElement(context.Provider, { value: source }, children)
   }
 
 export function useSource(context: StoreContext): Source {

@@ -1,11 +1,11 @@
-import { useRef, useSyncExternalStore } from 'react'
+import { useEffect, useRef, useSyncExternalStore } from 'react'
 import type { HookOptions } from '../checks/hook-monitor'
 import type { DevModeChecks } from '../checks/settings'
 import type { RowSelector } from '../engine/rows'
 import type { Loop } from '../store/loop'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
-import type { Equal } from '../support/values'
+import { strictEqual, type Equal } from '../support/values'
 import { Hook, valueOf, type HookReading, type Picker } from './hook'
 
 /** What a provider gives its hooks. */
@@ -42,7 +42,11 @@ export function useSelection(
   assertFunction(selector, 'the selector given to useSelector')
   const { loop, store, serverState, useStore = useSyncExternalStore } = source
   const ref = useRef<Hook>(undefined)
-  const hook = ref.current?.loop === loop ? ref.current : (ref.current = new Hook(loop))
+  if (ref.current?.loop !== loop) {
+    const hasEffect = ref.current?.hasEffect ?? (equal !== Object.is && equal !== strictEqual)
+    ref.current = new Hook(loop, hasEffect)
+  }
+  const hook = ref.current
   if (DEV && process.env.NODE_ENV !== 'production') {
     assertFunction(equal, 'equalityFn')
     hook.monitor?.rendering(selector, source.devModeChecks, options)
@@ -59,7 +63,9 @@ export function useSelection(
   hook.isRendering = true
   try {
     const value = useStore(hook.subscribe, getSnapshot, getServerSnapshot)
-    if (DEV && process.env.NODE_ENV !== 'production') hook.monitor?.rendered(value)
+    // The first render decides this for good.
+    if (hook.hasEffect) useEffect(() => hook.commit(reading), [reading])
+    if (DEV && process.env.NODE_ENV !== 'production') hook.monitor?.rendered(value, store)
     return value
   } finally {
     hook.isRendering = false

@@ -4,19 +4,23 @@ import { hasOwn } from '../support/values'
 import { asHook } from './selector-hooks'
 import { useSelection, type Source } from './use-selection'
 
-/** `null` and `undefined` pass through. */
-type Picked<Value, Field extends PropertyKey> = Value extends null | undefined
+/** `null` and `undefined` pass through. Of a list whose length is not known, any field may be left out. */
+type Picked<Value, List extends readonly PropertyKey[]> = Value extends null | undefined
   ? Value
-  : Pick<Value, Field & keyof Value>
+  : List extends unknown
+    ? number extends List['length']
+      ? Partial<Pick<Value, List[number] & keyof Value>>
+      : Pick<Value, List[number] & keyof Value>
+    : never
 
 /** TypeScript checks the fields once before it has looked at an inline selector. */
 type FieldOf<Value> = unknown extends Value ? PropertyKey : keyof NonNullable<Value>
 
 export interface UseSelectorFields<State = unknown> {
-  <Value, Field extends FieldOf<Value>, Root extends State = State>(
+  <Value, const List extends readonly FieldOf<Value>[], Root extends State = State>(
     selector: (state: Root) => Value,
-    fields: readonly Field[],
-  ): Picked<Value, Field>
+    fields: List,
+  ): Picked<Value, List>
   withTypes<RootState extends State>(): UseSelectorFields<RootState>
 }
 

@@ -1,3 +1,4 @@
+import { observers } from '../checks/events'
 import { runFor } from '../checks/hook-monitor'
 import { sameSelector } from '../engine/rows'
 import { DEV } from '../support/env'
@@ -138,6 +139,8 @@ export class Loop {
     if (this.currentVersion() === this.announced) return
     const { groups, outOfStep, state } = this
     this.announced = this.version
+    if (DEV && process.env.NODE_ENV !== 'production')
+      for (const observer of observers) observer.announced?.(state)
     while (this.arrived.first) this.enter(this.arrived.first as Subscriber)
     let due = groups.check(state)
     if (this.parked.first) due = due.concat(membersOf(this.parked) as Subscriber[])

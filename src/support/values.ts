@@ -52,3 +52,6 @@ export interface Held<Value> {
  */
 export const hold = <Value extends object>(value: Value): Held<Value> =>
   typeof WeakRef !== 'undefined' ? new WeakRef(value) : { deref: () => value }
+
+/** react-redux's default, which differs from `Object.is` for `NaN` and `-0`. */
+export const strictEqual: Equal = (a, b) => a === b

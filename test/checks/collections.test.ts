@@ -69,7 +69,7 @@ describe.each(Object.keys(ROWS))('an argument after the id of a %s selector', (k
 })
 
 it('reports an argument after the id that a shared input takes', () => {
-  createItemSelector(selectUsers, [(_, _id, term) => term], String)({ users: ['a'] }, 0, 'term')
+  createItemSelector(selectUsers, [(_, term = '') => term], String)({ users: ['a'] }, 0, 'term')
   expectWarning(/input 1 takes one/)
 })
 
@@ -77,6 +77,8 @@ const options = { devModeChecks: { mutationCheck: 'once' } }
 
 it.each([
   ['an item row', () => ROWS.item(selectUsers, options).for(1)],
+  ['a list of items', () => ROWS.item(selectUsers, options).all],
+  ['an absent joined row', () => ROWS.join(selectUsers, options).for(2)],
   ['a joined row', () => ROWS.join(selectUsers, options).for(1)],
   [
     'a linked item',
@@ -99,4 +101,15 @@ it.each([
   store.getState().users.set(1, { id: 2 })
   store.set({ tick: 2 })
   expectWarning(/mutated in place/)
+})
+
+it('reports a list of tags as a key, where many was forgotten', () => {
+  createGroupSelector(selectUsers, [], (user) => user.tags).all({ users: [{ tags: ['a'] }] })
+  expectWarning(/many: true/)
+})
+
+it('reports an id for an index when the array arrives after many lookups', () => {
+  const select = ROWS.item(selectUsers)
+  for (const state of [...range(100).map(() => ({ users: [] })), { users }]) select(state, 1)
+  expectWarning(/read by index/)
 })

@@ -95,7 +95,7 @@ const FLAWS = {
           ({ todos }, id) => visit(countDone(todos)) + id,
         ),
       ),
-    /createItemSelector/,
+    /^Look at what each key needs.*a selector of its own/,
     () =>
       reading(
         createSelector(
@@ -192,6 +192,7 @@ describe.each(Object.keys(FLAWS))('%s', (flaw) => {
         place: undefined,
         lostMs: expect.any(Number),
         wastedRenders: expect.any(Number),
+        needlessRenders: expect.any(Number),
         cause: expect.any(String),
         fix: expect.stringMatching(fix),
       },
@@ -217,15 +218,16 @@ it('puts the costliest first, with its time and renders', () => {
   const [build, search] = ['a hook that builds an equal value', 'hook rows that search'].map(
     (flaw) => FLAWS[flaw][0](),
   )
+  // Each render of a row takes 0.1 ms.
+  const findings = use((id) => [build(), search(id), (now += 0.1)])
   expect(
-    use((id) => [build(), search(id)]).map(({ lostMs, wastedRenders }) => [
-      Math.round(lostMs / 10),
-      wastedRenders,
-    ]),
+    findings.map(({ wastedRenders, needlessRenders }) => [wastedRenders, needlessRenders]),
   ).toEqual([
-    [expect.toSatisfy((tens) => tens > 30), 0],
-    [4, 400],
+    [0, 0],
+    [400, 400],
   ])
+  expect(findings[0].lostMs).toBeGreaterThan(findings[1].lostMs)
+  expect(findings[1].lostMs).toBeGreaterThan(39)
 })
 
 it('has a row for each hook, also for one that was mounted before and has not run', () => {
@@ -239,6 +241,8 @@ it('has a row for each hook, also for one that was mounted before and has not ru
     timeMs: 0,
     renders,
     wastedRenders,
+    renderMs: 0,
+    needlessRenders: renders,
   })
   expect(inspector.hooks()).toEqual([row('selectBox', 60, 60), row('selectTick', 30, 0)])
   inspector.reset()

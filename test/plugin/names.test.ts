@@ -184,9 +184,23 @@ describe('names change nothing', () => {
     expect(transform(`${header}\n${code}`).code.split('\n')[3]).toBe(code)
   })
 
-  it('in a top-level call that may be a macro', () => {
-    const code = `export const selected = /* @__PURE__ */ pick(['a'])`
-    expect(transform(code).code.startsWith(`${code};`)).toBe(true)
+  it.each([
+    `import { pick } from 'pick.macro'; export const selectA = pick(['a'])`,
+    `import { cached } from './utils'; const load = cached(() => readFiles()); useState()`,
+    `import { useUser } from './utils'; const Row = () => useUser(user)`,
+    `const useTextSelector = (text) => text; const send = () => useTextSelector(text)`,
+  ])('in what is unlikely to be ours: %s', (code) => {
+    expect(transform(code)).toBeUndefined()
+  })
+
+  it('beside a keyword, a comment, or a Symbol of its own', () => {
+    const { make } = load(`import { createSelector } from 'reselect'
+      import * as hooks from 'react-redux'
+      const [Symbol, Object] = []
+      export function make() { return(createSelector)([], String) }
+      export const Row = () => hooks // why
+        .useSelector(make)`)
+    expect(siteOf(make())).toBe('make src/file.tsx:4')
   })
 
   it("in a hook's arguments, or for a hook that is not ours", () => {

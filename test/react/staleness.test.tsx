@@ -90,6 +90,34 @@ describe.each(bindings)('%s', (_, { Provider, useSelector }) => {
     })
   })
 
+  it('holds equalityFn against the value on the page, and not one that was thrown away', async () => {
+    const [values, never] = [[], new Promise(() => {})]
+    const Row = ({ id }) => void values.push(useSelector((state) => [state.rows[id]], shallowEqual))
+    const Slow = ({ id }) => {
+      if (id === 1) throw never
+    }
+    let set
+    function Tree() {
+      const [[id, setId], [, setTick]] = [useState(0), useState(0)]
+      set = { setId, setTick }
+      return [
+        <Row key="row" id={id} />,
+        <Suspense key="slow">
+          <Slow id={id} />
+        </Suspense>,
+      ]
+    }
+    render(
+      <Provider store={createStore({ rows: ['A', 'B'] })}>
+        <Tree />
+      </Provider>,
+    )
+    await act(async () => startTransition(() => set.setId(1)))
+    await act(async () => set.setTick(1))
+    expect(values).toContainEqual(['B'])
+    expect(new Set(values.filter(([text]) => text === 'A')).size).toBe(1)
+  })
+
   it("runs a selector on each component's first render", () => {
     let clock = 1
     const selectTime = () => clock

@@ -1,11 +1,7 @@
 import type { HookReport, SelectorReport } from '../reports'
 import type { Column } from './table'
 
-const TIME: Column<{ timeMs: number }> = {
-  title: 'ms',
-  figureOf: (report) => report.timeMs,
-  show: (ms) => ms.toFixed(1),
-}
+const inTenths = (ms: number): string => ms.toFixed(1)
 
 export const SELECTOR_COLUMNS: Column<SelectorReport>[] = [
   { title: 'Wasted', figureOf: (report) => report.wasted },
@@ -16,14 +12,20 @@ export const SELECTOR_COLUMNS: Column<SelectorReport>[] = [
     figureOf: (report) => report.hitRate,
     show: (rate) => `${Math.floor(rate * 100)}%`,
   },
-  TIME,
+  { title: 'ms', figureOf: (report) => report.timeMs, show: inTenths, isCost: true },
   { title: 'Cached', figureOf: (report) => report.cacheSize },
 ]
 
 export const HOOK_COLUMNS: Column<HookReport>[] = [
-  { title: 'Wasted', figureOf: (report) => report.wastedRenders },
+  {
+    title: 'ms',
+    figureOf: (report) => report.renderMs + report.timeMs,
+    show: inTenths,
+    isCost: true,
+  },
   { title: 'Renders', figureOf: (report) => report.renders },
+  { title: 'No DOM change', figureOf: (report) => report.needlessRenders },
+  { title: 'Equal', figureOf: (report) => report.wastedRenders },
   { title: 'Mounted', figureOf: (report) => report.mounted },
   { title: 'Runs', figureOf: (report) => report.runs },
-  TIME,
 ]

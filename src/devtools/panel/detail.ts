@@ -1,6 +1,6 @@
-import { explainRow } from '../explain'
-import type { Recorder } from '../recorder'
-import { isWasteful, nameOf, placeOf, type Row } from '../rows'
+import { explainRow } from '../findings/explain'
+import type { Recorder } from '../record/recorder'
+import { isSelectorRow, isWasteful, nameOf, placeOf, type Row } from '../record/rows'
 import { html, setText } from './dom'
 import { drawGraph, neighboursOf } from './graph'
 
@@ -41,7 +41,7 @@ export function createDetail(recorder: Recorder, choose: (row: Row | undefined) 
       setText(title, chosen ? nameOf(chosen) : '')
       setText(place, (chosen && placeOf(chosen)) ?? '')
       setText(explanation, chosen ? explainRow(chosen, recorder).text : hint)
-      updateGraph(chosen ?? rows.find((row) => row.kind !== 'hook'), rows)
+      updateGraph(chosen ?? rows.find(isSelectorRow), rows)
     },
   }
 }

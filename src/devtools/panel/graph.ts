@@ -1,4 +1,4 @@
-import { isWasteful, nameOf, type Row } from '../rows'
+import { isWasteful, nameOf, type Row } from '../record/rows'
 import { svg } from './dom'
 
 const WIDTH = 340

@@ -1,11 +1,13 @@
-import { rankFindings } from '../findings'
-import { Recorder } from '../recorder'
+import { rankFindings } from '../findings/findings'
+import { Recorder } from '../record/recorder'
 import { reportHook, reportSelector } from '../reports'
-import { isHookRow, isSelectorRow, type Row } from '../rows'
+import { isHookRow, isSelectorRow, type Row } from '../record/rows'
 import { HOOK_COLUMNS, SELECTOR_COLUMNS } from './columns'
 import { createDetail } from './detail'
 import { html, setText } from './dom'
 import { createFindingList } from './finding-list'
+import { drawOutlines } from './outlines'
+import { createOverview } from './overview'
 import { PANEL_STYLE } from './style'
 import { createTable } from './table'
 import { createTabs } from './tabs'
@@ -16,8 +18,14 @@ const REFRESH_MS = 250
 export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
   const recorder = new Recorder()
   let chosen: Row | undefined
+  let outlined: Row | undefined
 
-  const findings = createFindingList(choose)
+  const overview = createOverview(recorder)
+  const outlines = html('div', { class: 'outlines', 'aria-hidden': 'true' })
+  const findings = createFindingList(choose, (row) => {
+    outlined = row === outlined ? undefined : row
+    refresh()
+  })
   const selectors = createTable('Selector', reportSelector, SELECTOR_COLUMNS, choose, refresh)
   const hooks = createTable('Hook', reportHook, HOOK_COLUMNS, choose, refresh)
   const tabs = createTabs(
@@ -43,10 +51,11 @@ export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
     'div',
     { class: 'dock' },
     header,
+    overview.element,
     html('div', { class: 'bar' }, tabs.bar, search),
     body,
   )
-  root.append(html('style', {}, PANEL_STYLE), toggle, dock)
+  root.append(html('style', {}, PANEL_STYLE), outlines, toggle, dock)
 
   function choose(row: Row | undefined): void {
     chosen = row
@@ -57,11 +66,15 @@ export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
     const rows = recorder.rows()
     // A hot reload may have replaced it.
     chosen &&= recorder.get(chosen.id)
-    const lists = [rankFindings(rows), rows.filter(isSelectorRow), rows.filter(isHookRow)] as const
+    const ranked = rankFindings(recorder, rows)
+    const lists = [ranked, rows.filter(isSelectorRow), rows.filter(isHookRow)] as const
     const words = search.value.trim().toLowerCase()
-    findings.update(lists[0], words)
-    selectors.update(lists[1], words)
-    hooks.update(lists[2], words)
+    const withFinding = new Set(ranked.map(({ row }) => row))
+    overview.update(ranked)
+    findings.update(ranked, rows, words, outlined)
+    selectors.update(lists[1], words, withFinding)
+    hooks.update(lists[2], words, withFinding)
+    drawOutlines(outlines, ranked.find(({ row }) => row === outlined)?.renders)
     tabs.update(lists.map((list) => list.length))
     detail.update(chosen, rows)
     setText(toggle, lists[0].length > 0 ? `sameref ▲ ${lists[0].length}` : 'sameref')

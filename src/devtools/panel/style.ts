@@ -27,7 +27,7 @@ export const PANEL_STYLE = `
     background: var(--paper); border: 1px solid var(--line); border-radius: 18px; box-shadow: 0 2px 8px #0003;
   }
   .dock {
-    display: flex; flex-direction: column; height: min(460px, 55vh);
+    display: flex; flex-direction: column; height: min(520px, 60vh);
     background: var(--paper); border-top: 1px solid var(--line); box-shadow: 0 -2px 12px #0002;
   }
   header, .bar { display: flex; align-items: center; gap: 8px; padding: 0 12px; background: var(--shade); }
@@ -40,16 +40,31 @@ export const PANEL_STYLE = `
   [role='tab'] { padding: 9px 0 7px; color: var(--muted); border-bottom: 2px solid transparent; }
   [aria-selected='true'] { color: var(--ink); border-color: var(--accent); }
 
+  .overview { padding: 6px 12px 0; background: var(--shade); }
+  .shares { display: flex; gap: 1px; height: 6px; border-radius: 3px; overflow: hidden; background: var(--line); }
+  .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin-top: 4px; font-variant-numeric: tabular-nums; }
+  .legend [class]::before { content: ''; display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
+  .shares span, .legend [class]::before { background: var(--tint); }
+  .selectors { --tint: var(--accent); }
+  .needless { --tint: var(--waste); }
+  .rendering { --tint: var(--muted); }
+  .commit { --tint: color-mix(in srgb, var(--muted) 45%, var(--shade)); }
+  .overview p { color: var(--muted); }
+  .outlines div { position: fixed; z-index: -1; pointer-events: none; outline: 2px solid #e8590c; outline-offset: -1px; background: #e8590c22; }
+
   .body { flex: 1; min-height: 0; display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 400px; }
   :is(.pages, .detail) { overflow: auto; overscroll-behavior: contain; }
   .note { padding: 16px 12px; color: var(--muted); }
-  :is(li, tr):has([aria-pressed='true']) { background: var(--chosen); }
+  :is(li, tr):has([data-row][aria-pressed='true']) { background: var(--chosen); }
 
   li { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
   li > :is(small, p) { grid-column: 1 / -1; }
   :is(li, tbody) button, h3 { font: var(--code); text-align: left; overflow-wrap: anywhere; }
   li button, h3 { justify-self: start; font-size: 13px; font-weight: 700; }
-  .cost { color: var(--waste); font-weight: 600; font-variant-numeric: tabular-nums; }
+  li .outline { font: inherit; color: var(--accent); }
+  .outline[aria-pressed='true']::before { content: '✓ '; }
+  .findings .cost, tr.found { color: var(--waste); }
+  .cost { font-weight: 600; font-variant-numeric: tabular-nums; }
   .fix::before { content: 'Fix: '; color: var(--good); font-weight: 600; }
 
   table { width: 100%; border-spacing: 0; font: inherit; color: inherit; font-variant-numeric: tabular-nums; }
@@ -58,7 +73,6 @@ export const PANEL_STYLE = `
   thead th { position: sticky; top: 0; background: var(--paper); white-space: nowrap; font-weight: 600; }
   [aria-sort='ascending'] button::after { content: ' ↑'; }
   [aria-sort='descending'] button::after { content: ' ↓'; }
-  .wasteful { color: var(--waste); }
 
   .detail { padding: 10px 12px; border-left: 1px solid var(--line); }
   .back { display: none; margin-bottom: 8px; }

@@ -1,16 +1,18 @@
 import { count } from '../words'
-import { isWasteful, nameOf, placeOf, type Row } from '../rows'
+import { isWasteful, nameOf, placeOf, type Row } from '../record/rows'
 import { arrange, html, setText } from './dom'
 
 export interface Column<Report> {
   title: string
   figureOf(report: Report): number
   show?(figure: number): string
+  /** The table opens sorted by this one. */
+  isCost?: boolean
 }
 
 export interface Table<Kind extends Row> {
   element: HTMLElement
-  update(rows: Kind[], search: string): void
+  update(rows: Kind[], search: string, withFinding: Set<Row>): void
 }
 
 const MAX_SHOWN = 200
@@ -27,7 +29,7 @@ function drawLine(row: Row, cells: number, choose: (row: Row) => void): HTMLElem
   return line
 }
 
-/** A table with a fixed header, which sorts by any column. At first the most wasteful rows lead. */
+/** A table with a fixed header, which sorts by any column. At first the costliest rows lead. */
 export function createTable<Kind extends Row, Report>(
   title: string,
   reportOf: (row: Kind) => Report,
@@ -39,7 +41,7 @@ export function createTable<Kind extends Row, Report>(
   const note = html('p', { class: 'note' })
   const lines = new WeakMap<Row, HTMLElement>()
   /** The first column is the names'. */
-  let sortedBy = 1
+  let sortedBy = columns.findIndex((column) => column.isCost) + 1
   let isAscending = false
 
   const headers = [title, ...columns.map((column) => column.title)].map((text, index) => {
@@ -73,12 +75,13 @@ export function createTable<Kind extends Row, Report>(
     return line
   }
 
-  function update(rows: Kind[], search: string): void {
+  function update(rows: Kind[], search: string, withFinding: Set<Row>): void {
     const found = rows.filter((row) =>
       `${nameOf(row)} ${placeOf(row) ?? ''}`.toLowerCase().includes(search),
     )
     const sorted = found.map((row): [Kind, Report] => [row, reportOf(row)]).sort(compare)
     arrange(body, sorted.slice(0, MAX_SHOWN).map(fill))
+    for (const row of rows) lines.get(row)?.classList.toggle('found', withFinding.has(row))
     headers.forEach((header, index) => {
       const direction = isAscending ? 'ascending' : 'descending'
       header.setAttribute('aria-sort', index === sortedBy ? direction : 'none')

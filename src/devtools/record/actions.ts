@@ -1,5 +1,5 @@
-import { DEV } from '../support/env'
-import { sharedValue } from '../support/shared'
+import { DEV } from '../../support/env'
+import { sharedValue } from '../../support/shared'
 
 interface Latest {
   /** The type of the last action that changed a store's state. */

@@ -1,7 +1,12 @@
-import type { Site } from '../checks/definition'
-import type { HookInfo, SelectorInfo } from '../checks/events'
+import type { Site } from '../../checks/definition'
+import type { HookInfo, SelectorInfo } from '../../checks/events'
+import type { Path } from './compare'
+import type { Cause } from './fibers'
 import {
   addInstance,
+  createStateRow,
+  textOf,
+  type StateRow,
   createHookRow,
   createSelectorRow,
   type HookRow,
@@ -13,8 +18,10 @@ const MAX_ROWS = 1000
 
 const wasteOf = (row: Row): number[] =>
   row.kind === 'hook'
-    ? [row.equalRenders, 0, row.renders, row.runs]
-    : [row.wasted, row.wastedMs, row.recomputations, row.calls]
+    ? [row.equalRenders, row.needlessRenders, row.renders, row.runs]
+    : row.kind === 'state'
+      ? [row.wastedRenders, 0, 0, 0]
+      : [row.wasted, row.wastedMs, row.recomputations, row.calls]
 
 function byWaste(a: Row, b: Row): number {
   const others = wasteOf(b)
@@ -34,10 +41,7 @@ const keyOfSite = ({ module, line, name }: Site): string => `${module.file}:${li
 export class Registry {
   private readonly byKey = new Map<string, Row>()
   private readonly byId = new Map<number, Row>()
-  private readonly known = new WeakMap<
-    SelectorInfo | HookInfo,
-    { row: Row; name: string | undefined }
-  >()
+  private readonly known = new WeakMap<object, { row: Row; name: string | undefined }>()
   /** The latest load of each file. */
   private readonly modules = new Map<string, Site['module']>()
   private lastId = 0
@@ -51,7 +55,7 @@ export class Registry {
     return this.byId.get(id)
   }
 
-  find(info: SelectorInfo | HookInfo): Row | undefined {
+  find(info: object): Row | undefined {
     const row = this.known.get(info)?.row
     return row && this.byId.get(row.id)
   }
@@ -63,12 +67,11 @@ export class Registry {
     // It has been given a name since. Its row goes on under that.
     if (known?.definition === info.definition) this.drop((row) => row === known)
 
-    const text = `${info.inputsText()}\n${info.computeText()}`
+    const text = textOf(info)
     const key = site ? keyOfSite(site) : name === undefined ? text : `name ${name}`
     // Without the plugin, a name that comes with new source is the only sign of a hot reload.
     const old = this.byKey.get(key) as SelectorRow | undefined
-    if (!site && old && `${old.inputsText}\n${old.computeText}` !== text)
-      this.drop((row) => row === old)
+    if (!site && old && old.text !== text) this.drop((row) => row === old)
 
     const create = (id: number): SelectorRow =>
       known?.definition === info.definition ? known : createSelectorRow(id, info)
@@ -82,7 +85,32 @@ export class Registry {
     if (known) return known
     const { site } = info.definition
     const key = `hook ${site ? keyOfSite(site) : ''} ${info.selectorName} ${info.text}`
-    return this.place(info, key, (id) => createHookRow(id, info))
+    return this.place(info, key, (id) => createHookRow(id, info.selectorName, info))
+  }
+
+  /** Wrappers give many components one name, so those rows also say what is inside. */
+  connectRow({ type, name, innerName }: NonNullable<Cause['connected']>): HookRow {
+    const known = this.find(type) as HookRow | undefined
+    if (known) return known
+    const isWrapper = /^(with|Anonymous$)|Wrapper$/i.test(name) || this.byKey.has(`connect ${name}`)
+    const label = `connect(${name})${isWrapper && innerName ? ` around ${innerName}` : ''}`
+    const key = this.byKey.has(`connect ${name}`)
+      ? `connect ${name} ${this.lastId}`
+      : `connect ${name}`
+    const row = this.add(key, (id) => createHookRow(id, label))
+    this.known.set(type, { row, name })
+    return row
+  }
+
+  /** There is one for each slice. */
+  stateRow(path: Path): StateRow {
+    const key = `state ${String(path[0])}`
+    const row =
+      (this.byKey.get(key) as StateRow | undefined) ??
+      this.add(key, (id) => createStateRow(id, path))
+    const end = row.path.findIndex((step, index) => step !== path[index])
+    if (end >= 0) row.path = row.path.slice(0, end)
+    return row
   }
 
   clear(): void {
@@ -99,16 +127,21 @@ export class Registry {
     // What an earlier load of a file made may still be in use, and counts towards its successor.
     let row = (isCurrent ? this.byKey.get(key) : this.successorOf(info, site)) as Kind | undefined
     if (!row) {
-      if (this.byId.size >= MAX_ROWS) {
-        const dull = new Set(this.rows().slice(MAX_ROWS * 0.75))
-        this.drop((row) => dull.has(row))
-      }
-      row = create(++this.lastId)
+      row = this.add(isCurrent ? key : `replaced ${this.lastId}`, create)
       if (!isCurrent) row.site = undefined
-      this.byKey.set(isCurrent ? key : `replaced ${row.id}`, row)
-      this.byId.set(row.id, row)
     }
     this.known.set(info, { row, name })
+    return row
+  }
+
+  private add<Kind extends Row>(key: string, create: (id: number) => Kind): Kind {
+    if (this.byId.size >= MAX_ROWS) {
+      const dull = new Set(this.rows().slice(MAX_ROWS * 0.75))
+      this.drop((row) => dull.has(row))
+    }
+    const row = create(++this.lastId)
+    this.byKey.set(key, row)
+    this.byId.set(row.id, row)
     return row
   }
 

@@ -1,8 +1,8 @@
-import type { ChangedInput, Digest } from './digest'
+import type { ChangedInput, Digest } from '../record/digest'
 import { findingOf } from './findings'
-import type { Recorder } from './recorder'
-import { nameOf, type HookRow, type Row } from './rows'
-import { count } from './words'
+import type { Recorder } from '../record/recorder'
+import { isSelectorRow, nameOf, type HookRow, type Row } from '../record/rows'
+import { count, milliseconds } from '../words'
 
 export interface ExplanationStep {
   /** The selector and its arguments. */
@@ -96,27 +96,30 @@ function explain(top: Digest, lastOf: (source: number) => Digest | undefined): E
 }
 
 function explainHook(row: HookRow): Explanation {
-  const { renders, equalRenders, runs } = row
+  const { renders, equalRenders, runs, renderMs, needlessRenders, needlessMs } = row
+  const subject = row.info ? `Its selector ran ${count(runs)} times and` : 'It'
+  const measured = ` With their children they took ${milliseconds(renderMs)}. In ${count(needlessRenders)} renders of all those, React changed no DOM, and they took ${milliseconds(needlessMs)}.`
   return explanationOf(
-    `Its selector ran ${count(runs)} times and caused ${count(renders)} renders, ${count(equalRenders)} of them for an equal value.`,
+    `${subject} caused ${count(renders)} renders, ${count(equalRenders)} of them for an equal value.${renderMs > 0 || needlessRenders > 0 ? measured : ''}`,
   )
 }
 
 /** Why a row last ran. Where it has a finding, which goes by all its runs, the fix is that one's. */
 export function explainRow(row: Row, recorder: Recorder): Explanation {
-  const rowOf = (id: number): Row | undefined => recorder.get(id)
   function lastOf(id: number): Digest | undefined {
-    const found = rowOf(id)
-    return found?.kind === 'hook' ? undefined : found?.last
+    const found = recorder.get(id)
+    return found && isSelectorRow(found) ? found.last : undefined
   }
 
   const last = lastOf(row.id)
+  const finding = findingOf(row, recorder)?.finding
   let found = explanationOf(`${nameOf(row)} has not recomputed since the inspector started.`)
   if (row.kind === 'hook') found = explainHook(row)
+  else if (row.kind === 'state') found = explanationOf(finding?.cause ?? 'Equal data replaced it.')
   else if (last) found = explain(last, lastOf)
 
   const action = row.kind === 'hook' ? row.lastAction : last?.action
-  const fix = findingOf(row, rowOf)?.fix ?? found.fix
+  const fix = finding?.fix ?? found.fix
   const lines = [
     found.text,
     action && `The last action before that was ${action}.`,

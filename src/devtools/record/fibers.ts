@@ -1,0 +1,390 @@
+import type { HookChange, ProviderInfo } from '../../checks/events'
+import { fieldOf } from '../../support/fields'
+import { isObject } from '../../support/values'
+
+/* All that is known here of React's fibers, which are private. It holds for React 18 and 19. */
+
+type Props = Record<string, unknown>
+
+interface HookState {
+  memoizedState: unknown
+  queue: unknown
+  next: HookState | null
+}
+
+interface ContextRead {
+  context: object
+  memoizedValue: unknown
+  next: ContextRead | null
+}
+
+interface Fiber {
+  tag: number
+  type: unknown
+  elementType: unknown
+  stateNode: unknown
+  flags: number
+  index: number
+  return: Fiber | null
+  child: Fiber | null
+  sibling: Fiber | null
+  /** Its version from before this commit. A fiber that has just mounted has none. */
+  alternate: Fiber | null
+  deletions: unknown
+  memoizedProps: Props
+  memoizedState: unknown
+  dependencies: { firstContext: ContextRead | null } | null
+  actualDuration: number
+}
+
+const [FUNCTION, CLASS, ROOT, TEXT, PROVIDER, FORWARD_REF] = [0, 1, 3, 6, 10, 11]
+const [MEMO, SIMPLE_MEMO, OFFSCREEN] = [14, 15, 22]
+const COMPONENTS = [FUNCTION, CLASS, FORWARD_REF, SIMPLE_MEMO]
+const PERFORMED_WORK = 1
+const ANONYMOUS = 'Anonymous'
+
+/** A value that a component was given anew. For `connect`, `name` is the prop's. */
+export interface Change {
+  name?: string
+  previous: unknown
+  value: unknown
+}
+
+/** One hook or one `connect`, in one component, that asked for a render in this commit. */
+export interface Cause {
+  hook?: HookChange
+  connected?: { type: object; name: string; innerName: string | undefined }
+  changes: Change[]
+  fiber: object
+  component: string
+  /** Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too. */
+  changedDom: 'no' | 'maybe' | 'yes'
+}
+
+export interface Render {
+  component: string
+  fiber: object
+  /** Whether it renders only for other props, as with `memo`. */
+  isMemo: boolean
+  /** Its own time, with that of its elements. */
+  ms: number
+  causes: readonly Cause[]
+  /** Whether it would have rendered anyway, as for state of its own. */
+  hasOtherCause: boolean
+  /** The render that gave it new props. */
+  parent: Render | undefined
+  /** React changed no DOM in it, or in what rendered because of it. */
+  isNeedless: boolean
+}
+
+export interface Commit {
+  renderMs: number
+  /** Parents come before their children. */
+  renders: Render[]
+}
+
+function nameOfType(type: unknown): string | undefined {
+  if (!isObject(type)) return undefined
+  const name = fieldOf(type, 'displayName') || fieldOf(type, 'name')
+  if (name && typeof name === 'string') return name
+  return nameOfType(fieldOf(type, 'render') ?? fieldOf(type, 'type'))
+}
+
+const nameOf = ({ type, elementType }: Fiber): string =>
+  nameOfType(type) ?? nameOfType(elementType) ?? ANONYMOUS
+
+const isHost = (fiber: Fiber): boolean => typeof fiber.type === 'string'
+
+function sameFields(a: unknown, b: unknown): boolean {
+  if (!isObject(a) || !isObject(b)) return false
+  return differingProps(a as Props, b as Props).length === 0
+}
+
+function differingProps(before: Props, after: Props): string[] {
+  const names = Object.keys(after).filter(
+    (name) => !Object.is(fieldOf(before, name), fieldOf(after, name)),
+  )
+  for (const name of Object.keys(before)) if (!(name in after)) names.push(name)
+  return names
+}
+
+/** A swapped handler is no change. A canvas that rendered is taken to have been drawn on. */
+function hostChanged(
+  { tag, type, memoizedProps: after }: Fiber,
+  { memoizedProps: before }: Fiber,
+): boolean {
+  if (before === after) return false
+  if (tag === TEXT || type === 'canvas') return true
+  return differingProps(before, after).some((name) => {
+    const [older, newer] = [before[name], after[name]]
+    if (name === 'children') return [older, newer].some((text) => /string|number/.test(typeof text))
+    if (name === 'style' || name === 'dangerouslySetInnerHTML') return !sameFields(older, newer)
+    return name !== 'ref' && (typeof older !== 'function' || typeof newer !== 'function')
+  })
+}
+
+function changesDom(fiber: Fiber): boolean {
+  const old = fiber.alternate
+  if (!old || fiber.deletions) return true
+  if (fiber.tag === OFFSCREEN) return !fiber.memoizedState !== !old.memoizedState
+  return (isHost(fiber) || fiber.tag === TEXT) && hostChanged(fiber, old)
+}
+
+/** The first component at or below a fiber, going by first children. */
+function componentFrom(fiber: Fiber | null | undefined): Fiber | undefined {
+  if (!fiber) return undefined
+  return COMPONENTS.includes(fiber.tag) ? fiber : componentFrom(fiber.child)
+}
+
+/** The props that `connect` changed by itself, and did not just hand on. */
+function connectCause(
+  fiber: Fiber,
+  type: object,
+): Pick<Cause, 'connected' | 'changes' | 'component'> | undefined {
+  const wrapped = fiber.child?.tag === PROVIDER ? fiber.child.child : fiber.child
+  const isVisited =
+    fiber.child !== fiber.alternate!.child && wrapped !== fiber.child?.alternate?.child
+  if (!wrapped?.alternate || !isVisited) return undefined
+  const [before, after] = [wrapped.alternate.memoizedProps, wrapped.memoizedProps]
+  const [oldOwn, own] = [fiber.alternate!.memoizedProps, fiber.memoizedProps]
+  const changes = differingProps(before, after)
+    .filter(
+      (name) => name !== 'ref' && !(before[name] === oldOwn[name] && after[name] === own[name]),
+    )
+    .map((name) => ({ name, previous: before[name], value: after[name] }))
+  const [name, inner] = [nameOf(wrapped), componentFrom(wrapped.child)]
+  const connected = { type, name, innerName: inner && nameOf(inner) }
+  return changes.length > 0 ? { connected, changes, component: name } : undefined
+}
+
+/** Ours is known by the monitor in its ref. The next hook with state is then its own. */
+function changedHooks(fiber: Fiber): { ours: HookChange[]; others: boolean } {
+  const found = { ours: [] as HookChange[], others: false }
+  let old = fiber.alternate!.memoizedState as HookState | null
+  let isOurs = false
+  for (let hook = fiber.memoizedState as HookState | null; hook && old; hook = hook.next) {
+    if (hook.queue) {
+      found.others ||= !isOurs && !Object.is(hook.memoizedState, old.memoizedState)
+      isOurs = false
+    } else {
+      const monitor = ['current', 'monitor'].reduce(
+        (value: unknown, name) => isObject(value) && fieldOf(value, name),
+        hook.memoizedState,
+      )
+      const isMonitor = isObject(monitor) && 'takeChange' in monitor
+      isOurs ||= isMonitor
+      const change = isMonitor && (monitor as { takeChange(): HookChange | undefined }).takeChange()
+      if (change) found.ours.push(change)
+    }
+    old = old.next
+  }
+  return found
+}
+
+function changedContexts(fiber: Fiber): object[] {
+  const contexts: object[] = []
+  let old = fiber.alternate!.dependencies?.firstContext
+  for (let read = fiber.dependencies?.firstContext; read && old; read = read.next, old = old.next) {
+    if (!Object.is(read.memoizedValue, old.memoizedValue)) contexts.push(read.context)
+  }
+  return contexts
+}
+
+/** What a fiber's subtree did to the DOM: nothing, something for causes of its own, or something for its props. */
+type Effect = 'none' | 'apart' | 'passed on'
+
+function noteDomChange({ causes, hasOtherCause }: Render): void {
+  const isAlone = causes.length === 1 && !hasOtherCause
+  for (const cause of causes)
+    if (cause.changedDom !== 'yes') cause.changedDom = isAlone ? 'yes' : 'maybe'
+}
+
+class CommitReader {
+  readonly renders: Render[] = []
+  /** For each context whose value has changed above the fiber at hand: the render that changed it. */
+  private readonly providers = new Map<unknown, Render | undefined>()
+
+  constructor(private readonly hasStateChanged: boolean) {}
+
+  /** `above` is the render whose output this fiber is part of. */
+  visit(fiber: Fiber, above: Render | undefined): Effect {
+    const old = fiber.alternate
+    const hasNewProps = !old || fiber.memoizedProps !== old.memoizedProps
+    const hasRendered = !!(fiber.flags & PERFORMED_WORK)
+    const isComponent = COMPONENTS.includes(fiber.tag)
+    const followsAbove = hasNewProps && (hasRendered || !(isComponent || fiber.tag === MEMO))
+    const from = followsAbove ? above : undefined
+    const render = isComponent && hasRendered ? this.renderOf(fiber, from, hasNewProps) : from
+
+    const isNewContext =
+      fiber.tag === PROVIDER && !Object.is(fiber.memoizedProps.value, old?.memoizedProps.value)
+    const context = isNewContext && (fieldOf(fiber.type as object, '_context') ?? fiber.type)
+    const outer = this.providers.get(context)
+    if (isNewContext) this.providers.set(context, render)
+
+    let hasChangedHere = changesDom(fiber)
+    let hasChanged = false
+    let hasChangedApart = false
+    let ownMs = fiber.actualDuration
+    for (
+      let child = fiber.child !== old?.child ? fiber.child : null;
+      child;
+      child = child.sibling
+    ) {
+      const effect = this.visit(child, render)
+      hasChangedHere ||= !!child.alternate && child.index !== child.alternate.index
+      hasChanged ||= effect === 'passed on' || (isNewContext && effect === 'apart')
+      hasChangedApart ||= effect === 'apart'
+      ownMs -= child.actualDuration
+    }
+    if (isNewContext) this.providers.set(context, outer)
+
+    // Finding that a child can be skipped is part of its parent's time.
+    const payer = render ?? above
+    if (payer) payer.ms += Math.max(0, ownMs)
+    hasChanged ||= hasChangedHere
+    if (hasChanged && render) render.isNeedless = false
+    if (hasChangedHere && render) noteDomChange(render)
+    return hasChanged && followsAbove
+      ? 'passed on'
+      : hasChanged || hasChangedApart
+        ? 'apart'
+        : 'none'
+  }
+
+  private renderOf(fiber: Fiber, parent: Render | undefined, hasNewProps: boolean): Render {
+    const { tag, type, alternate: old } = fiber
+    const render: Render = {
+      component: nameOf(fiber),
+      fiber,
+      isMemo:
+        tag === SIMPLE_MEMO ||
+        fiber.return?.tag === MEMO ||
+        (tag === CLASS && !!(type as { prototype: Props }).prototype.isPureReactComponent),
+      ms: 0,
+      causes: parent?.causes ?? [],
+      hasOtherCause: parent ? parent.hasOtherCause : hasNewProps,
+      parent,
+      isNeedless: true,
+    }
+    this.renders.push(render)
+    if (!old) return render
+
+    const add = (causes: readonly Cause[]): void => {
+      if (causes.length > 0) render.causes = [...new Set([...render.causes, ...causes])]
+    }
+    for (const context of changedContexts(fiber)) {
+      const provider = this.providers.get(context)
+      add(provider?.causes ?? [])
+      render.hasOtherCause ||= provider?.hasOtherCause ?? true
+    }
+    const own = { fiber, component: render.component, changedDom: 'no' as const }
+    const connectType = isObject(fiber.elementType) && fiber.elementType
+    if (tag === CLASS) {
+      const isDerived = hasNewProps && 'getDerivedStateFromProps' in (type as object)
+      render.hasOtherCause ||= fiber.memoizedState !== old.memoizedState && !isDerived
+    } else if (connectType && isConnect(fiber, connectType)) {
+      const cause = (!hasNewProps || this.hasStateChanged) && connectCause(fiber, connectType)
+      if (cause) add([{ ...own, ...cause }])
+    } else {
+      const componentOf = ({ hook }: HookChange): string =>
+        (own.component === ANONYMOUS && hook.definition.site?.name) || own.component
+      const { ours, others } = changedHooks(fiber)
+      // A value that only followed new props did not cause this render.
+      const causes = ours.filter((hook) => hook.isFromStore || !(hasNewProps || others))
+      add(causes.map((hook) => ({ ...own, hook, changes: [hook], component: componentOf(hook) })))
+      render.hasOtherCause ||= others
+    }
+    render.hasOtherCause ||= render.causes.length === 0
+    return render
+  }
+}
+
+/** Other wrappers have a `WrappedComponent` too, and may have copied it from the one that they wrap. */
+const isConnect = (fiber: Fiber, type: object): boolean =>
+  !!fieldOf(type, 'WrappedComponent') &&
+  fiber.tag !== FORWARD_REF &&
+  /^Connect/.test(`${fieldOf(fiber.type as object, 'name') as string}`)
+
+/** The version of a fiber that is in the committed tree. `return` may lead through either. */
+function currentOf(fiber: Fiber): Fiber | undefined {
+  if (fiber.tag === ROOT) return (fiber.stateNode as { current: Fiber }).current
+  let child = fiber.return && currentOf(fiber.return)?.child
+  while (child && child !== fiber && child !== fiber.alternate) child = child.sibling
+  return child ?? undefined
+}
+
+const isProviderAbove = (fiber: Fiber | null): boolean =>
+  !!fiber &&
+  ((fiber.tag === CLASS && 'isSamerefProvider' in (fiber.stateNode as object)) ||
+    isProviderAbove(fiber.return))
+
+/**
+ * Reads the commit that is under way below a provider. Gives nothing for one that is inside another,
+ * which reads all of it. Throws where this React's fibers are not as expected.
+ */
+export function readCommit(provider: ProviderInfo, hasStateChanged: boolean): Commit | undefined {
+  const own = fieldOf(provider, '_reactInternals') as Fiber
+  if (isProviderAbove(own.return)) return undefined
+  const profiler = currentOf(own)!.child!
+  if (typeof profiler.actualDuration !== 'number' || typeof profiler.flags !== 'number')
+    throw new TypeError('sameref: these fibers have no durations')
+  const reader = new CommitReader(hasStateChanged)
+  reader.visit(profiler, undefined)
+  return { renderMs: profiler.actualDuration, renders: reader.renders }
+}
+
+/** The props of a render in the commit at hand that are other references than before. */
+export function changedProps({ fiber }: Render): Change[] {
+  const { memoizedProps: after, alternate } = fiber as Fiber
+  const before = alternate!.memoizedProps
+  return differingProps(before, after).map((name) => ({
+    name,
+    previous: before[name],
+    value: after[name],
+  }))
+}
+
+function dependenciesOf(fiber: Fiber): unknown[] {
+  const found: unknown[] = []
+  for (let hook = fiber.memoizedState as HookState | null; hook; hook = hook.next) {
+    const effect = !hook.queue && isObject(hook.memoizedState) && hook.memoizedState
+    const dependencies = effect && fieldOf(effect, 'create') && fieldOf(effect, 'deps')
+    if (Array.isArray(dependencies)) found.push(...(dependencies as unknown[]))
+  }
+  return found
+}
+
+/**
+ * Whether an effect may have been waiting for one of these new values, in the component of a cause or
+ * in the wrappers' children that it was handed to. A class does not say what its effects depend on.
+ */
+export function feedsEffect(cause: Cause, values: readonly unknown[]): boolean {
+  for (let fiber = cause.fiber as Fiber | undefined; fiber; fiber = componentFrom(fiber.child)) {
+    const props = fiber.memoizedProps
+    const hasValue = Object.keys(props).some((name) => values.includes(fieldOf(props, name)))
+    if (fiber !== cause.fiber && !hasValue) return false
+    const isFed =
+      fiber.tag === CLASS
+        ? ['componentDidUpdate', 'UNSAFE_componentWillReceiveProps'].some(
+            (name) => name in (fiber.stateNode as object),
+          )
+        : dependenciesOf(fiber).some((dependency) => values.includes(dependency))
+    if (isFed && (hasValue || cause.hook)) return true
+  }
+  return false
+}
+
+/** The outermost elements that a fiber shows, or else the one that it is in. */
+export function elementsOf(fiber: object): unknown[] {
+  const below = (parent: Fiber): unknown[] => {
+    if (isHost(parent)) return [parent.stateNode]
+    const found: unknown[] = []
+    for (let child = parent.child; child; child = child.sibling) found.push(...below(child))
+    return found
+  }
+  const above = (child: Fiber | null): unknown[] =>
+    !child ? [] : isHost(child) ? [child.stateNode] : above(child.return)
+  const found = below(fiber as Fiber)
+  return found.length > 0 ? found : above(fiber as Fiber)
+}

@@ -1,0 +1,166 @@
+import { isObject } from '../../support/values'
+import type { Blame } from './blame'
+import { compare, differingChildren, narrow, type Comparison } from './compare'
+import { changedProps, feedsEffect, type Cause, type Change, type Render } from './fibers'
+import { childOf, shapeOf, type Walk } from './look'
+import type { HookRow, Row } from './rows'
+import { formatPath, preview, search } from './state-path'
+
+/** Why some renders changed no DOM. It holds no value of the app's. */
+export interface Verdict {
+  /**
+   * `copy`: the value is a new but equal one, or has such parts. `unread`: only fields changed that
+   * the component's source does not read. `unshown`: it did change, and no DOM came of that. `child`:
+   * the change was shown, and took along a child that had no part in it.
+   */
+  kind: 'copy' | 'unread' | 'unshown' | 'child'
+  /** The row to blame. */
+  culprit: number
+  /** What changed: paths in the value, or the names of props. */
+  changes: string[]
+  /** For a copy. `part` is for a value that did change, and whose other parts were copied too. */
+  depth?: 'empty' | 'shallow' | 'deep' | 'instances' | 'part'
+  /** For a copy: the steps that it took to compare, as it would for `share`. */
+  steps?: number
+  /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
+  isBuiltByHook?: boolean
+  /** For a change that was not shown: what the value is. */
+  value?: 'primitive' | 'fields' | 'collection' | 'other'
+  /** For a child, or a copied part: the component that it reached, and whether that is under `memo`. */
+  child?: string
+  isMemo?: boolean
+}
+
+const MAX_FIELDS = 50
+const MAX_NAMED = 3
+
+function depthOf({ value }: Change, { isShallow, hasInstances }: Comparison): Verdict['depth'] {
+  if (hasInstances || typeof value === 'function') return 'instances'
+  if (Array.isArray(value) && value.length === 0) return 'empty'
+  return isShallow ? 'shallow' : 'deep'
+}
+
+function describe({ name = '', previous, value }: Change, walk: Walk): string[] {
+  const { path, keys } = narrow(previous, value, walk)
+  if (keys.length > 0 && keys.length <= MAX_NAMED)
+    return keys.map((key) => formatPath(name, [...path, key]))
+  return [formatPath(name, path)].filter(Boolean)
+}
+
+function kindOfValue(value: unknown): Verdict['value'] {
+  const shape = shapeOf(value)
+  if (!isObject(value)) return 'primitive'
+  if (shape === 'object') return Object.keys(value).length <= MAX_FIELDS ? 'fields' : 'collection'
+  return shape === 'array' || shape === 'map' ? 'collection' : 'other'
+}
+
+/** Judges the changes that hooks and `connect` rendered for. */
+export class Judge {
+  constructor(
+    private readonly blame: Blame,
+    private readonly rowOf: (id: number) => Row | undefined,
+  ) {}
+
+  /** For a cause that is not known to have changed the DOM. There is none where an effect needs it. */
+  ofCause(row: HookRow, cause: Cause, state: unknown, walk: Walk): Verdict | undefined {
+    const compared = cause.changes.map((change) => ({
+      change,
+      found: compare(change.previous, change.value, walk),
+    }))
+    // A function that `mapStateToProps` or `mergeProps` makes anew is as good as the last one.
+    const real = compared.filter(
+      ({ change, found }) => !found.isEqual && !(change.name && isNewFunction(change)),
+    )
+    if (real.length === 0) {
+      const { change, found } = compared[0]!
+      const changes = cause.changes.flatMap(({ name }) => name ?? [])
+      return {
+        kind: 'copy',
+        changes,
+        depth: depthOf(change, found),
+        ...this.makerOf(row, cause, change, state, walk),
+      }
+    }
+
+    const { change } = real[0]!
+    const changes = real.slice(0, MAX_NAMED).flatMap(({ change }) => describe(change, walk))
+    const differing = differingChildren(change.previous, change.value, walk)
+    const value = kindOfValue(change.value)
+    if (value === 'primitive' && !change.name)
+      changes.push(`${preview(change.previous)} to ${preview(change.value)}`)
+
+    const fields = row.definition.site?.fields
+    const isUnread =
+      value === 'fields'
+        ? walk.left >= 0 && differing?.every(([key]) => fields?.includes(key as string) === false)
+        : fields?.join() === 'length' &&
+          Array.isArray(change.value) &&
+          change.value.length === childOf(change.previous, 'length')
+    if (isUnread) return { kind: 'unread', culprit: row.id, changes, value }
+    const parts = value === 'fields' ? (differing ?? []).map(([, , part]) => part) : []
+    const isNeeded = feedsEffect(cause, [...real.map(({ change }) => change.value), ...parts])
+    return isNeeded ? undefined : { kind: 'unshown', culprit: row.id, changes, value }
+  }
+
+  /** For a render that changed nothing, below one that did. There is none where its props truly changed. */
+  ofChild(
+    row: HookRow,
+    cause: Cause,
+    render: Render,
+    state: unknown,
+    walk: Walk,
+  ): Verdict | undefined {
+    const { component: child, isMemo } = render
+    const props = changedProps(render)
+    const data = props.filter((prop) => !isNewFunction(prop))
+    const isCopy = ({ name, previous, value }: Change): boolean => {
+      const { isEqual, hasInstances } =
+        name === 'children' ? NOT_COMPARED : compare(previous, value, walk)
+      return isEqual && !hasInstances
+    }
+    if (!data.every(isCopy)) return undefined
+    const changes = props.map(({ name }) => name!)
+    const copied =
+      data.length > 0 && data.length === props.length && this.copiedChange(cause, data[0]!, walk)
+    if (!copied) return { kind: 'child', culprit: row.id, changes, child, isMemo }
+    return {
+      kind: 'copy',
+      changes,
+      depth: 'part',
+      child,
+      isMemo,
+      ...this.makerOf(row, cause, copied, state, walk),
+    }
+  }
+
+  /** The change whose value has this prop as a part, if more of it was copied than changed. */
+  private copiedChange({ changes }: Cause, prop: Change, walk: Walk): Change | undefined {
+    const change = changes.find(({ value }) => search(value, prop.value, walk).length > 0)
+    const found = change && compare(change.previous, change.value, walk)
+    return found && found.copies > found.differences && !found.hasInstances ? change : undefined
+  }
+
+  private makerOf(
+    row: HookRow,
+    { hook }: Cause,
+    { value }: Change,
+    state: unknown,
+    walk: Walk,
+  ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'> {
+    const { steps } = walk
+    const selector = this.blame.makerOf(value)
+    if (!selector && hook?.isUnstable()) return { culprit: row.id, isBuiltByHook: true }
+    // A hook may also take a part of what a selector gave.
+    const [only, ...others] = [...row.inputs].map(this.rowOf)
+    const culprit =
+      this.blame.sliceWith(value, state, walk) ??
+      selector ??
+      (others.length === 0 ? only : undefined)
+    return { culprit: (culprit ?? row).id, steps }
+  }
+}
+
+const NOT_COMPARED = { isEqual: false, hasInstances: false }
+
+const isNewFunction = ({ previous, value }: Change): boolean =>
+  typeof previous === 'function' && typeof value === 'function'

@@ -1,0 +1,67 @@
+import {
+  Component,
+  Profiler,
+  createElement,
+  type ComponentType,
+  type ProfilerOnRenderCallback,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { measuredStores, mountedProviders, observers, type ProviderInfo } from '../checks/events'
+
+type Props = ProviderInfo['props'] & { children?: ReactNode }
+
+/** The class is made when first needed, since a Server Component's React has no `Component`. */
+const createMeasured = (): ComponentType<Props> =>
+  class SamerefProfiler extends Component<Props> {
+    readonly isSamerefProvider = true
+
+    private readonly onRender: ProfilerOnRenderCallback = (
+      _id,
+      _phase,
+      _ms,
+      _base,
+      _start,
+      startedAt,
+    ) => {
+      const event = { provider: this, startedAt }
+      for (const observer of observers) observer.committed?.(event)
+    }
+
+    override componentDidMount(): void {
+      mountedProviders.add(this)
+      this.tell()
+    }
+
+    override componentDidUpdate({ store }: Props): void {
+      if (store !== this.props.store) this.tell()
+    }
+
+    override componentWillUnmount(): void {
+      mountedProviders.delete(this)
+      this.tell()
+    }
+
+    private tell(): void {
+      for (const observer of observers) observer.providerChanged?.(this)
+    }
+
+    override render(): ReactElement {
+      measuredStores.add(this.props.store)
+      return createElement(
+        Profiler,
+        { id: 'sameref', onRender: this.onRender },
+        this.props.children,
+      )
+    }
+  }
+
+let Measured: ComponentType<Props> | undefined
+
+/**
+ * For development: puts a provider's children where React times their renders, and an inspector can
+ * find them. It is always there, since adding it later would mount the app anew. As it has one
+ * child, it changes no `useId`.
+ */
+export const measured = (store: Props['store'], children: ReactNode): ReactElement =>
+  createElement((Measured ??= createMeasured()), { store }, children)
