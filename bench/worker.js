@@ -1,6 +1,7 @@
 // Measures one contender in one workload. With no arguments, it lists the workloads.
 import { time } from './measure.js'
 import collections from './workloads/collections.js'
+import inspector from './workloads/inspector.js'
 import memory from './workloads/memory.js'
 import react from './workloads/react.js'
 import scale from './workloads/scale.js'
@@ -16,6 +17,7 @@ const workloads = {
   ...react,
   ...memory,
   ...scale,
+  ...inspector,
 }
 
 async function main(id, name) {

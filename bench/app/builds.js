@@ -11,19 +11,22 @@ const BUILDS = {
   'sameref, findings applied': { selectors: 'fixed.js', plugins: [esbuild()] },
 }
 
-const settingsOf = ({ selectors, plugins }) => ({
+const IN_DEVELOPMENT = { ...BUILDS.sameref, mode: 'development' }
+const INSPECTED = { 'sameref, inspected': IN_DEVELOPMENT, 'no inspector': IN_DEVELOPMENT }
+
+const settingsOf = ({ selectors, plugins, mode = 'production' }) => ({
   bundle: true,
   alias: { 'app-selectors': here(selectors) },
-  define: { 'process.env.NODE_ENV': '"production"' },
+  define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
   logLevel: 'error',
   plugins,
 })
 
-/** The whole app's workloads. Each contender is a bundle of its own. */
-export async function buildApp() {
+/** Each contender is a bundle of its own. */
+async function buildContenders(prefix, builds) {
   const workers = {}
-  for (const [index, [name, options]] of Object.entries(BUILDS).entries()) {
-    workers[name] = here(`../dist/app-${index}.cjs`)
+  for (const [index, [name, options]] of Object.entries(builds).entries()) {
+    workers[name] = here(`../dist/${prefix}-${index}.cjs`)
     await build({
       ...settingsOf(options),
       entryPoints: [here('worker.js')],
@@ -31,10 +34,17 @@ export async function buildApp() {
       outfile: workers[name],
     })
   }
-  const shared = { contenders: Object.keys(BUILDS), workers }
+  return { contenders: Object.keys(builds), workers }
+}
+
+/** The whole app's workloads. */
+export async function buildApp() {
+  const shared = await buildContenders('app', BUILDS)
+  const inspected = await buildContenders('inspected', INSPECTED)
   return [
     { id: 'app-time', title: 'A whole app, from dispatch to commit', per: 'dispatch', ...shared },
     { id: 'app-heap', title: 'The whole app, after 600 actions', unit: 'bytes', ...shared },
+    { id: 'inspector-app', title: 'The whole app', per: 'dispatch', ...inspected },
   ]
 }
 

@@ -3,6 +3,7 @@ import { document } from './browser-globals.js' // first: the libraries look for
 import { createElement } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { createInspector } from 'sameref/devtools'
 import { heapSize, nextTask } from '../../harness/heap.js'
 import { App } from './app.js'
 import { createStore, MIX } from './store.js'
@@ -10,7 +11,8 @@ import { createStore, MIX } from './store.js'
 const WARM_UP_ROUNDS = 10
 const ROUNDS = 20
 
-async function main(id) {
+async function main(id, contender) {
+  if (contender.endsWith('inspected')) createInspector()
   const container = document.createElement('div')
   const before = await heapSize()
   const store = createStore()
@@ -33,6 +35,6 @@ async function main(id) {
   return { value, answers: [container.textContent, store.getState().ui.draft] }
 }
 
-main(process.argv[2]).then((result) =>
+main(...process.argv.slice(2)).then((result) =>
   process.stdout.write(JSON.stringify(result), () => process.exit()),
 )

@@ -66,6 +66,7 @@ export function checkReact(version) {
   for (const name of [
     'src',
     'dist',
+    'docs',
     'test',
     'package.json',
     'package-lock.json',

@@ -22,3 +22,5 @@ const changeState = (state: unknown): number => {
 /** Numbers states in the order first seen, so that a cache can name one without holding it. */
 export const stateIdOf = (state: unknown): number =>
   Object.is(state, lastState) ? lastId : changeState(state)
+
+export const statesSoFar = (): number => count

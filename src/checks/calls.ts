@@ -8,7 +8,7 @@ export interface Call {
   /** The state of the outermost call. */
   readonly rootState: unknown
   /** What the memoized selectors that it used gave it. */
-  received?: Map<unknown, SelectorInfo>
+  received: Map<unknown, SelectorInfo> | undefined
   computations: number
   /** The outermost call is that of a mounted hook, while its component renders. */
   readonly isInRerender: boolean
@@ -32,22 +32,24 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
 
 export const currentCall = (): Call | undefined => running.call
 
-export function within<Result>(
+/** Calls a selector. `args` begins with the state. */
+export function within(
   owner: Call['owner'],
-  state: unknown,
-  run: () => Result,
+  select: UnknownFunction,
+  args: Values,
   isInRerender = false,
-): Result {
+): unknown {
   const caller = running.call
   running.calls++
   running.call = {
     owner,
-    rootState: caller ? caller.rootState : state,
+    rootState: caller ? caller.rootState : args[0],
+    received: undefined,
     computations: 0,
     isInRerender: caller ? caller.isInRerender : isInRerender,
   }
   try {
-    return run()
+    return select(...args)
   } finally {
     running.call = caller
   }

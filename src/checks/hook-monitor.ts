@@ -197,7 +197,7 @@ export class HookMonitor extends Warner {
       result: value,
       durationMs,
       ownMs,
-    } = timed(() => within(info, state, () => selector(state), isInRerender))
+    } = timed(() => within(info, selector, [state], isInRerender))
     const calls = callsSoFar() - callsBefore - 1
     const weight = isSampled ? RUNS_TO_TIME : 1
     const event = {

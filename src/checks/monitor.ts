@@ -111,8 +111,8 @@ export abstract class Monitor extends Warner implements SelectorInfo {
     if (observers.size === 0) return select(...args)
     const caller = currentCall()
     for (const observer of observers) observer.called?.(this, caller?.owner)
-    const result = within(this, args[0], () => select(...args))
-    if (caller) (caller.received ??= new Map()).set(result, this)
+    const result = within(this, select, args)
+    if (caller && 'kind' in caller.owner) (caller.received ??= new Map()).set(result, this)
     return result
   }
 
@@ -157,20 +157,27 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   }
 
   protected report(computation: Computation, { durationMs, ownMs }: Timed): void {
-    const { previousValues: values, previousResult, ...rest } = computation
+    const { state, reads, previousValues: values, previousResult } = computation
     const call = currentCall()
     const previous = previousResult === NONE ? undefined : { values, result: previousResult }
-    const hasChanged = ({ value }: Read, index: number): boolean =>
-      index >= values.length || !Object.is(value, values[index])
+    const changedInputs: number[] = []
+    for (let index = 0; previous && index < reads.length; index++) {
+      if (index >= values.length || !Object.is(reads[index]!.value, values[index]))
+        changedInputs.push(index)
+    }
+    // Written out, since a spread here costs more than most computations do.
     const event = {
-      ...rest,
+      state,
+      args: computation.args,
+      reads,
+      result: computation.result,
+      rebuiltArgument: computation.rebuiltArgument,
+      isNewInstance: computation.isNewInstance,
       selector: this,
-      sources: rest.reads.map((read) => infoOf(read.selector) ?? call?.received?.get(read.value)),
+      sources: reads.map((read) => infoOf(read.selector) ?? call?.received?.get(read.value)),
       previous,
-      changedInputs: rest.reads.flatMap((read, index) =>
-        previous && hasChanged(read, index) ? [index] : [],
-      ),
-      rootState: call ? call.rootState : rest.state,
+      changedInputs,
+      rootState: call ? call.rootState : state,
       isInRerender: !!call?.isInRerender,
       durationMs,
       ownMs,

@@ -34,12 +34,6 @@ const sumOf = (page, table, title) =>
 /** Types, and lets the clock tick, with the inspector open. The flaws also cause warnings. */
 async function useFlaws(version) {
   const page = await open(`flaws/${version}`, version === 'flawed' ? /^sameref: / : undefined)
-  // Each reading of the clock moves it on, so that no machine is too fast for a finding.
-  await page.evaluate(() => {
-    const now = performance.now.bind(performance)
-    let readings = 0
-    performance.now = () => now() + 0.02 * readings++
-  })
   await page.check('#show-inspector')
   await focusEnd(page, FIELD)
   await page.keyboard.type(' and some more words', { delay: 30 })
@@ -52,6 +46,7 @@ it('finds each flaw at its true place, and none once they are fixed', async () =
   const flawed = await useFlaws('flawed')
   const finding = (name, line, fix) => [name, placeOf(line), expect.stringContaining(fix)]
   expect((await findingsOn(flawed)).sort()).toEqual([
+    ['connect(TagList)', '', expect.stringContaining('Build it in a createSelector')],
     finding('selectOwned', 'const selectOwned', 'createGroupSelector'),
     finding('selectPinned', 'const selectPinned', 'only look a value up'),
     finding('selectProgress', 'const selectProgress', 'createStableSelector'),
@@ -67,6 +62,11 @@ it('finds each flaw at its true place, and none once they are fixed', async () =
       expect.stringMatching(/^useSelector\(.* in Badge$/),
       '{ user, theme } =',
       'shallowEqual',
+    ),
+    finding(
+      'useSelector(selectBoard) in Mine',
+      '{ user, owners } =',
+      "useSelectorFields(selector, ['user', 'owners'])",
     ),
   ])
 
@@ -107,6 +107,12 @@ it('leaves the layout alone, and works by keyboard, in light and dark, and on a 
   const layout = () => page.locator('main').boundingBox()
   const withPanel = await layout()
   const focused = () => page.evaluate(() => document.activeElement.textContent)
+
+  const outline = '.findings li:has-text("in Mine") .outline'
+  await page.click(outline)
+  expect(await page.locator('.outlines div').count()).toBe(100)
+  await screenshot(page, 'inspector-outlines')
+  await page.click(outline)
 
   await page.focus('.findings button:text-is("selectSorted")')
   await page.keyboard.press('Enter')

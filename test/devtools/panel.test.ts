@@ -90,3 +90,18 @@ it('searches and sorts the table', () => {
   find('input').dispatchEvent(new Event('input'))
   expect(names()).toEqual(['selectOuter'])
 })
+
+it('shows where the time went when nothing is found, the costliest first', () => {
+  const createSlow = (name, ms) =>
+    createSelector([(state) => state.n], (n) => (vi.advanceTimersByTime(ms), n), { name })
+  for (const select of [createSlow('selectQuick', 5), createSlow('selectSlow', 1107)])
+    select({ n: 1 })
+  dispatch(1)
+  const costliest = [...document.querySelectorAll('.costliest li')]
+  expect(costliest.map((card) => card.textContent.split(' ms')[0])).toEqual([
+    'selectSlow1,107',
+    'selectQuick5.0',
+  ])
+  expect([find('tbody button').textContent, find('tr.found')]).toEqual(['selectSlow', null])
+  expect(find('.overview').textContent).toContain('Selectors 1,112 ms')
+})

@@ -26,6 +26,7 @@ it('leaves the checks and the tracing out of a production bundle', () => {
     'observers',
     'durationMs',
     'circular import',
+    'isSamerefProvider',
   ]
   const found = (mode) => signs.filter((sign) => bundle(EVERYTHING, mode).includes(sign))
   expect(found('development')).toEqual(signs)
@@ -33,7 +34,13 @@ it('leaves the checks and the tracing out of a production bundle', () => {
 })
 
 it('leaves the findings and the panel out of a production bundle', () => {
-  const signs = ['createGroupSelector', 'tabpanel', 'loadedAt', 'sameref.definition']
+  const signs = [
+    'createGroupSelector',
+    'tabpanel',
+    'loadedAt',
+    'actualDuration',
+    'sameref.definition',
+  ]
   const found = (mode) =>
     signs.filter((sign) => bundle(`export * from 'sameref/devtools'`, mode).includes(sign))
   expect([found('development'), found('production')]).toEqual([signs, []])

@@ -190,3 +190,19 @@ it('names only the changed files again on an esbuild rebuild', async () => {
   write('edited.js', `\n${USE}`)
   expect((await load({ path })).contents).toContain('"line":3')
 })
+
+it("gives a selector of another package that package's name, in development", async () => {
+  const places = []
+  for (const minify of [false, true]) {
+    const contents = `import select from 'five'; import own from './own.js'
+      module.exports = [select, own].map((made) => made[Symbol.for('sameref.definition')]?.package)`
+    const module = {}
+    const settings = { entryPoints: undefined, stdin: { contents, resolveDir: app }, format: 'cjs' }
+    new Function('module', await bundleOwn({ ...settings, minify, plugins: [esbuild()] }))(module)
+    places.push(module.exports)
+  }
+  expect(places).toEqual([
+    ['five', undefined],
+    [undefined, undefined],
+  ])
+})

@@ -15,6 +15,10 @@ export function TitleField({ task }: { task: Pick<Task, 'id' | 'title'> }): Reac
   )
 }
 
+export function TagList({ tags }: { tags: (string | undefined)[] }): string {
+  return ` #${tags.join(' #')}`
+}
+
 interface BoardProps {
   summaries: ComponentType[]
   OwnerCount: ComponentType<{ owner: string }>

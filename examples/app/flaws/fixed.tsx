@@ -1,6 +1,6 @@
 // flawed.tsx, with each fix that the inspector names.
 import type { ReactElement } from 'react'
-import { shallowEqual, useSelector } from 'react-redux'
+import { connect, shallowEqual, useSelector } from 'react-redux'
 import {
   createFilterSelector,
   createGroupSelector,
@@ -9,8 +9,9 @@ import {
   createSortSelector,
   createStableSelector,
 } from 'sameref'
-import { Board, TitleField } from './Board'
-import { selectSeconds, selectTasks, type State } from './store'
+import { useSelectorFields } from 'sameref/react-redux'
+import { Board, TagList, TitleField } from './Board'
+import { selectBoard, selectSeconds, selectTasks, type State } from './store'
 
 const selectTask = createItemSelector(selectTasks, [], (task) => task, { id: (task) => task.id })
 
@@ -58,8 +59,21 @@ function Progress(): string {
   return useSelector(selectProgress).done > 0 ? ' ·' : ''
 }
 
+function Mine({ id }: { id: string }): string {
+  const { user, owners } = useSelectorFields(selectBoard, ['user', 'owners'])
+  return owners[id] === user ? ' yours' : ''
+}
+
+const selectTags = createSelector(
+  [(state: State, id: string) => state.board.owners[id], (state: State) => state.board.theme],
+  (owner, theme) => [owner, theme],
+)
+const Tags = connect((state: State, { id }: { id: string }) => ({ tags: selectTags(state, id) }))(
+  TagList,
+)
+
 function OwnerCount({ owner }: { owner: string }): number {
-  return useSelector(selectOwned.for(owner)).length
+  return useSelector((state: State) => selectOwned(state, owner).length)
 }
 
 function Next(): string {
@@ -78,6 +92,6 @@ export const FixedPage = (): ReactElement => (
   <Board
     summaries={[Next, Team, Clock]}
     OwnerCount={OwnerCount}
-    cells={[Field, Badge, Pin, Progress]}
+    cells={[Field, Badge, Pin, Progress, Mine, Tags]}
   />
 )

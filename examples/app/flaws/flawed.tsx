@@ -1,9 +1,9 @@
-// Plain Redux Toolkit and react-redux, with eight flaws that apps often have. See fixed.tsx.
+// Plain Redux Toolkit and react-redux, with ten flaws that apps often have. See fixed.tsx.
 import { createSelector } from '@reduxjs/toolkit'
 import type { ReactElement } from 'react'
-import { useSelector } from 'react-redux'
-import { Board, TitleField } from './Board'
-import { selectSeconds, selectTasks, type State } from './store'
+import { connect, useSelector } from 'react-redux'
+import { Board, TagList, TitleField } from './Board'
+import { selectBoard, selectSeconds, selectTasks, type State } from './store'
 
 const selectId = (_: State, id: string) => id
 
@@ -53,6 +53,15 @@ function Progress(): string {
   return useSelector(selectProgress).done > 0 ? ' ·' : ''
 }
 
+function Mine({ id }: { id: string }): string {
+  const { user, owners } = useSelector(selectBoard)
+  return owners[id] === user ? ' yours' : ''
+}
+
+const Tags = connect((state: State, { id }: { id: string }) => ({
+  tags: [state.board.owners[id], state.board.theme],
+}))(TagList)
+
 function OwnerCount({ owner }: { owner: string }): number {
   return useSelector((state: State) => selectOwned(state, owner)).length
 }
@@ -76,6 +85,6 @@ export const FlawedPage = (): ReactElement => (
   <Board
     summaries={[Next, Team, Clock]}
     OwnerCount={OwnerCount}
-    cells={[Field, Badge, Pin, Progress]}
+    cells={[Field, Badge, Pin, Progress, Mine, Tags]}
   />
 )

@@ -27,6 +27,7 @@ const slice = createSlice({
   name: 'board',
   initialState: {
     tasks: TASKS,
+    owners: Object.fromEntries(TASKS.map((task) => [task.id, task.owner])),
     pinned: undefined as string[] | undefined,
     user: 'user1',
     theme: 'calm',
@@ -55,3 +56,4 @@ export type State = ReturnType<ReturnType<typeof createBoardStore>['getState']>
 
 export const selectTasks = (state: State): Task[] => state.board.tasks
 export const selectSeconds = (state: State): number => state.board.seconds
+export const selectBoard = (state: State): State['board'] => state.board

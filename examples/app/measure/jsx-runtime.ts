@@ -15,6 +15,8 @@ function count(Component: FunctionComponent): FunctionComponent {
 
 function withCounting(type: ElementType): ElementType {
   if (typeof type !== 'function' && typeof type !== 'object') return type
+  // A copy of what `connect` made would no longer be known as that.
+  if ('WrappedComponent' in type) return type
   if (!counted.has(type)) {
     const { type: memoized } = type as { type?: FunctionComponent }
     if (memoized) counted.set(type, memo(count(memoized)))

@@ -32,7 +32,7 @@ function adviceFor(row: Row, recorder: Recorder): Advice | undefined {
   const onWork = isSelectorRow(row)
     ? (adviseOnCache(row, copies) ?? adviseOnEdits(row, copies))
     : row.kind === 'hook'
-      ? adviseOnHook(row)
+      ? adviseOnHook(row, recorder)
       : undefined
   if (onWork?.renders)
     return { ...onWork, cause: `${onWork.cause} ${describeRenders(onWork.renders, recorder)}` }

@@ -53,6 +53,8 @@ function fixForOwnCopy(row: HookRow, { depth, isBuiltByHook }: Verdict): string 
     return 'Give one constant empty array, or pass shallowEqual as the second argument.'
   if (depth === 'shallow')
     return 'Pass shallowEqual as the second argument, or use createStructuredSelector.'
+  if (depth === 'built-in')
+    return "Pass shallowEqual from sameref as the second argument. react-redux's does not look into a Map, Set or Date, and would miss every change."
   return isBuiltByHook && depth === 'deep'
     ? 'Memoize it with createStableSelector. shallowEqual is not enough, as the new objects are nested.'
     : 'Build it with createStableSelector, which keeps each part that is equal.'
@@ -70,7 +72,9 @@ function adviseOnCopy(row: Row, verdict: Verdict, loss: RenderLoss): [cause: str
   if (row.kind === 'state') {
     return [
       `${row.action ? `The action ${row.action}` : 'A reducer'} replaces objects here by equal ones`,
-      `In that reducer, keep the old objects with share(previous, next).${memo}`,
+      depth === 'instances'
+        ? 'In that reducer, keep an old instance where its fields are equal. share does not look into class instances.'
+        : `In that reducer, keep the old objects with share(previous, next).${memo}`,
     ]
   }
   if (row.kind === 'hook') {

@@ -1,7 +1,8 @@
 import { HEAVY } from '../record/habits'
 import type { Fit, Operations } from '../record/lists'
 import type { Loss, RenderLoss } from '../record/loss'
-import type { HookRow, SelectorRow } from '../record/rows'
+import type { Recorder } from '../record/recorder'
+import { isSelectorRow, type HookRow, type SelectorRow } from '../record/rows'
 import { count } from '../words'
 import { MIN_TIMES, type Advice } from './advice'
 
@@ -18,7 +19,7 @@ function fixForRows(fit: Fit | undefined): string | undefined {
   const field = `\`${fit.field}\``
   if (fit.kind === 'item') {
     const id = fit.field ? `, with the option { id: (item) => item.${fit.field} },` : ''
-    return `Each result was the one item with that ${fit.field ? field : 'key'}. Use createItemSelector on the collection${id} ${read}`
+    return `Each result was the one item with that ${fit.field ? field : 'key'}. Use createItemSelector on the collection${id} ${read} If the search tests anything else, test that in the compute function.`
   }
   const [how, many] = fit.kind === 'many' ? ['has', ' and { many: true }'] : ['is', '']
   return `Each result was just the items whose ${field} ${how} the key. If it tests nothing else, use createGroupSelector with (item) => item.${fit.field}${many}, ${read}`
@@ -106,10 +107,25 @@ export function adviseOnEdits(
   }
 }
 
+/** Whether it reads a selector that compares two versions of a collection, which takes time of its own. */
+function readsCollection(inputs: ReadonlySet<number>, recorder: Recorder): boolean {
+  const reached = new Set(inputs)
+  for (const id of reached) {
+    const row = recorder.get(id)
+    if (!row || !isSelectorRow(row)) continue
+    if (row.kind !== 'selector' && row.kind !== 'dynamic') return true
+    for (const input of row.inputs) reached.add(input)
+  }
+  return false
+}
+
 /** A hook's selector that is slow on every state. */
-export function adviseOnHook({ work, inputs, info }: HookRow): Advice | undefined {
+export function adviseOnHook(
+  { work, inputs, info }: HookRow,
+  recorder: Recorder,
+): Advice | undefined {
   const { unchanged, operations } = work
-  if (!work.isSlow()) return undefined
+  if (!work.isSlow() || readsCollection(inputs, recorder)) return undefined
   const isList = unchanged.runsPerState >= MIN_ROWS
   const who = isList ? `each of about ${count(unchanged.runsPerState)} components runs` : 'it runs'
   const what = info?.isMemoized ? "its selector's inputs" : 'its selector'

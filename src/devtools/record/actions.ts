@@ -6,7 +6,7 @@ interface Latest {
   type?: string
 }
 
-export const latestAction = (): Latest => sharedValue('action', () => ({}))
+export const latestAction = /* @__PURE__ */ sharedValue<Latest>('action', () => ({}))
 
 type Next = (action: unknown) => unknown
 
@@ -18,14 +18,13 @@ export const inspectorMiddleware =
       return (action) => {
         const type = (action as { type?: unknown } | null)?.type
         if (typeof type !== 'string') return next(action)
-        const latest = latestAction()
-        const [before, state] = [latest.type, store.getState()]
+        const [before, state] = [latestAction.type, store.getState()]
         // It is set beforehand, since subscribers are told before `next` returns.
-        latest.type = type
+        latestAction.type = type
         try {
           return next(action)
         } finally {
-          if (store.getState() === state) latest.type = before
+          if (store.getState() === state) latestAction.type = before
         }
       }
     }

@@ -24,7 +24,7 @@ export class Blame {
     const [path] = isObject(value) ? search(state, value, walk) : []
     if (!path) return undefined
     const row = this.registry.stateRow(path)
-    row.action = latestAction().type
+    row.action = latestAction.type
     return row
   }
 

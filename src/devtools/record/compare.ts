@@ -57,6 +57,8 @@ export interface Comparison {
   isShallow: boolean
   /** Some parts are binary data or equal class instances, which `share` does not look into. */
   hasInstances: boolean
+  /** All that differs was looked at. */
+  isComplete: boolean
   /** How many parts are equal copies, and how many differ. */
   copies: number
   differences: number
@@ -64,10 +66,18 @@ export interface Comparison {
 
 /** Follows only the references that differ, so an edit costs little however large the values are. */
 export function compare(older: unknown, newer: unknown, walk: Walk): Comparison {
-  const found = { isEqual: false, isShallow: false, hasInstances: false, copies: 0, differences: 0 }
+  const found = {
+    isEqual: false,
+    isShallow: false,
+    hasInstances: false,
+    isComplete: true,
+    copies: 0,
+    differences: 0,
+  }
 
   function isCopy(before: unknown, after: unknown, depth: number): boolean {
-    if (walk.left < 0 || depth > MAX_DEPTH || found.differences >= MAX_DIFFERENCES) return false
+    found.isComplete &&= walk.left >= 0 && depth <= MAX_DEPTH && found.differences < MAX_DIFFERENCES
+    if (!found.isComplete) return false
     const shape = shapeOf(after)
     const isSameDate =
       shape === 'date' && shapeOf(before) === 'date' && Object.is(timeOf(before), timeOf(after))

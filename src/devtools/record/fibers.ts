@@ -90,22 +90,31 @@ function nameOfType(type: unknown): string | undefined {
   return nameOfType(fieldOf(type, 'render') ?? fieldOf(type, 'type'))
 }
 
-const nameOf = ({ type, elementType }: Fiber): string =>
-  nameOfType(type) ?? nameOfType(elementType) ?? ANONYMOUS
+const names = /* @__PURE__ */ new WeakMap<object, string>()
+
+function nameOf({ type, elementType }: Fiber): string {
+  const known = names.get(elementType as object)
+  if (known) return known
+  const name = nameOfType(type) ?? nameOfType(elementType) ?? ANONYMOUS
+  if (isObject(elementType)) names.set(elementType, name)
+  return name
+}
 
 const isHost = (fiber: Fiber): boolean => typeof fiber.type === 'string'
+
+const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number'
 
 function sameFields(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return false
   return differingProps(a as Props, b as Props).length === 0
 }
 
+/** React has read all of these itself. */
 function differingProps(before: Props, after: Props): string[] {
-  const names = Object.keys(after).filter(
-    (name) => !Object.is(fieldOf(before, name), fieldOf(after, name)),
-  )
-  for (const name of Object.keys(before)) if (!(name in after)) names.push(name)
-  return names
+  const differing: string[] = []
+  for (const name in after) if (!Object.is(before[name], after[name])) differing.push(name)
+  for (const name in before) if (!(name in after)) differing.push(name)
+  return differing
 }
 
 /** A swapped handler is no change. A canvas that rendered is taken to have been drawn on. */
@@ -117,7 +126,7 @@ function hostChanged(
   if (tag === TEXT || type === 'canvas') return true
   return differingProps(before, after).some((name) => {
     const [older, newer] = [before[name], after[name]]
-    if (name === 'children') return [older, newer].some((text) => /string|number/.test(typeof text))
+    if (name === 'children') return isText(older) || isText(newer)
     if (name === 'style' || name === 'dangerouslySetInnerHTML') return !sameFields(older, newer)
     return name !== 'ref' && (typeof older !== 'function' || typeof newer !== 'function')
   })
@@ -157,6 +166,10 @@ function connectCause(
   return changes.length > 0 ? { connected, changes, component: name } : undefined
 }
 
+/** Most hooks are not ours, and asking with `in` first is the quick way to learn that. */
+const inside = (value: unknown, name: string): unknown =>
+  isObject(value) && name in value && fieldOf(value, name)
+
 /** Ours is known by the monitor in its ref. The next hook with state is then its own. */
 function changedHooks(fiber: Fiber): { ours: HookChange[]; others: boolean } {
   const found = { ours: [] as HookChange[], others: false }
@@ -167,10 +180,7 @@ function changedHooks(fiber: Fiber): { ours: HookChange[]; others: boolean } {
       found.others ||= !isOurs && !Object.is(hook.memoizedState, old.memoizedState)
       isOurs = false
     } else {
-      const monitor = ['current', 'monitor'].reduce(
-        (value: unknown, name) => isObject(value) && fieldOf(value, name),
-        hook.memoizedState,
-      )
+      const monitor = inside(inside(hook.memoizedState, 'current'), 'monitor')
       const isMonitor = isObject(monitor) && 'takeChange' in monitor
       isOurs ||= isMonitor
       const change = isMonitor && (monitor as { takeChange(): HookChange | undefined }).takeChange()
@@ -219,7 +229,7 @@ class CommitReader {
     const isNewContext =
       fiber.tag === PROVIDER && !Object.is(fiber.memoizedProps.value, old?.memoizedProps.value)
     const context = isNewContext && (fieldOf(fiber.type as object, '_context') ?? fiber.type)
-    const outer = this.providers.get(context)
+    const outer = isNewContext ? this.providers.get(context) : undefined
     if (isNewContext) this.providers.set(context, render)
 
     let hasChangedHere = changesDom(fiber)
@@ -271,28 +281,37 @@ class CommitReader {
     if (!old) return render
 
     const add = (causes: readonly Cause[]): void => {
-      if (causes.length > 0) render.causes = [...new Set([...render.causes, ...causes])]
+      if (causes.length === 0) return
+      const { causes: known } = render
+      render.causes = known.length === 0 ? causes : [...new Set([...known, ...causes])]
     }
     for (const context of changedContexts(fiber)) {
       const provider = this.providers.get(context)
       add(provider?.causes ?? [])
       render.hasOtherCause ||= provider?.hasOtherCause ?? true
     }
-    const own = { fiber, component: render.component, changedDom: 'no' as const }
     const connectType = isObject(fiber.elementType) && fiber.elementType
     if (tag === CLASS) {
       const isDerived = hasNewProps && 'getDerivedStateFromProps' in (type as object)
       render.hasOtherCause ||= fiber.memoizedState !== old.memoizedState && !isDerived
     } else if (connectType && isConnect(fiber, connectType)) {
       const cause = (!hasNewProps || this.hasStateChanged) && connectCause(fiber, connectType)
-      if (cause) add([{ ...own, ...cause }])
+      if (cause) add([{ fiber, changedDom: 'no', ...cause }])
     } else {
       const componentOf = ({ hook }: HookChange): string =>
-        (own.component === ANONYMOUS && hook.definition.site?.name) || own.component
+        (render.component === ANONYMOUS && hook.definition.site?.name) || render.component
       const { ours, others } = changedHooks(fiber)
       // A value that only followed new props did not cause this render.
       const causes = ours.filter((hook) => hook.isFromStore || !(hasNewProps || others))
-      add(causes.map((hook) => ({ ...own, hook, changes: [hook], component: componentOf(hook) })))
+      add(
+        causes.map((hook) => ({
+          fiber,
+          hook,
+          changes: [hook],
+          component: componentOf(hook),
+          changedDom: 'no',
+        })),
+      )
       render.hasOtherCause ||= others
     }
     render.hasOtherCause ||= render.causes.length === 0
@@ -302,7 +321,7 @@ class CommitReader {
 
 /** Other wrappers have a `WrappedComponent` too, and may have copied it from the one that they wrap. */
 const isConnect = (fiber: Fiber, type: object): boolean =>
-  !!fieldOf(type, 'WrappedComponent') &&
+  'WrappedComponent' in type &&
   fiber.tag !== FORWARD_REF &&
   /^Connect/.test(`${fieldOf(fiber.type as object, 'name') as string}`)
 
@@ -355,11 +374,25 @@ function dependenciesOf(fiber: Fiber): unknown[] {
   return found
 }
 
+/** Whether an effect runs for a primitive that may come from the cause, or `useDeferredValue` holds back its value. */
+function showsLater({ fiber, changes }: Cause): boolean {
+  const { alternate, memoizedState } = fiber as Fiber
+  const before = dependenciesOf(alternate!)
+  const hasChanged = (value: unknown, index: number): boolean =>
+    !isObject(value) && !Object.is(value, before[index])
+  for (let hook = memoizedState as HookState | null; hook; hook = hook.next) {
+    const held = hook.memoizedState
+    if (!hook.queue && changes.some(({ previous }) => Object.is(previous, held))) return true
+  }
+  return dependenciesOf(fiber as Fiber).some(hasChanged)
+}
+
 /**
  * Whether an effect may have been waiting for one of these new values, in the component of a cause or
  * in the wrappers' children that it was handed to. A class does not say what its effects depend on.
  */
 export function feedsEffect(cause: Cause, values: readonly unknown[]): boolean {
+  if (cause.hook && showsLater(cause)) return true
   for (let fiber = cause.fiber as Fiber | undefined; fiber; fiber = componentFrom(fiber.child)) {
     const props = fiber.memoizedProps
     const hasValue = Object.keys(props).some((name) => values.includes(fieldOf(props, name)))

@@ -1,3 +1,4 @@
+import { statesSoFar } from '../../cache/state-id'
 import { kindOf } from '../../equality/kind'
 import { isDraft } from '../../support/drafts'
 import { fieldOf } from '../../support/fields'
@@ -24,14 +25,16 @@ export const ELEMENT_STEP = 0.05
 
 /**
  * Decides how often one row may take a closer look. It goes by steps and not by time, so that it
- * decides alike on every machine.
+ * decides alike on every machine. It earns most for a new state, so a list's rows share that.
  */
 export class Allowance {
   private credit = 50_000
+  private lastState = 0
 
   /** Gives what `look` does, or nothing if the earlier looks have used up too much. */
   spend<Found>(look: (walk: Walk) => Found): Found | undefined {
-    this.credit = Math.min(this.credit + 100, 50_000)
+    const isNewState = this.lastState !== (this.lastState = statesSoFar())
+    this.credit = Math.min(this.credit + (isNewState ? 200 : 0.5), 50_000)
     if (this.credit <= 0) return undefined
     const walk = new Walk(20_000)
     try {

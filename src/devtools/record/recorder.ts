@@ -159,7 +159,7 @@ export class Recorder implements Observer {
       row.wastedMs += durationMs
     }
     if (this.pending.size === 0) void Promise.resolve().then(() => this.flush())
-    this.pending.set(row, [event, { wasted, action: latestAction().type }])
+    this.pending.set(row, [event, { wasted, action: latestAction.type }])
     const stateId = stateIdOf(event.rootState)
     quietly(() => this.blame.noteResult(row, event, wasted, stateId))
     quietly(() => row.habits.note(event, stateId, wasted))

@@ -72,7 +72,7 @@ export class CommitCharges {
     this.causesByRow.set(row, atOnce)
     row.mostAtOnce = Math.max(row.mostAtOnce, atOnce)
     row.renders++
-    row.lastAction = latestAction().type
+    row.lastAction = latestAction.type
 
     const couldBeEqual = cause.changedDom !== 'yes' && changes.every(({ value }) => isObject(value))
     const isEqual =

@@ -60,12 +60,15 @@ export function search(
 
 /**
  * Where in the state a read's value is. Selectors see the real state, so nothing recorded their
- * way through it. The keys that the selector's source or arguments mention are tried first, since
- * a value such as `true` is in many places; elsewhere a primitive counts only if it is in one.
+ * way through it. The keys that the selector's source or arguments mention are tried first, and an
+ * entity state's. A value such as `true` is in many places, so elsewhere a primitive counts only if
+ * it is in one.
  */
 export function locate(state: unknown, read: Read, args: Path, walk: Walk): Path | undefined {
   const words = Function.prototype.toString.call(read.selector).split(/[^\w$]+/)
-  const mentioned = [...new Set([...words.slice(0, 50), ...args.filter((arg) => !isObject(arg))])]
+  const mentioned = [
+    ...new Set([...words.slice(0, 50), ...args.filter((arg) => !isObject(arg)), 'entities']),
+  ]
   const [guided] = search(state, read.value, walk, 1, mentioned)
   if (guided) return guided
   const anywhere = search(state, read.value, walk, isObject(read.value) ? 1 : 2)

@@ -1,3 +1,4 @@
+import { isPlainData } from '../../support/fields'
 import { isObject } from '../../support/values'
 import type { Blame } from './blame'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
@@ -18,8 +19,11 @@ export interface Verdict {
   culprit: number
   /** What changed: paths in the value, or the names of props. */
   changes: string[]
-  /** For a copy. `part` is for a value that did change, and whose other parts were copied too. */
-  depth?: 'empty' | 'shallow' | 'deep' | 'instances' | 'part'
+  /**
+   * For a copy. `built-in` is a shallow one of a Map, Set or Date. `part` is for a value that did
+   * change, and whose other parts were copied too.
+   */
+  depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'part'
   /** For a copy: the steps that it took to compare, as it would for `share`. */
   steps?: number
   /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
@@ -37,7 +41,8 @@ const MAX_NAMED = 3
 function depthOf({ value }: Change, { isShallow, hasInstances }: Comparison): Verdict['depth'] {
   if (hasInstances || typeof value === 'function') return 'instances'
   if (Array.isArray(value) && value.length === 0) return 'empty'
-  return isShallow ? 'shallow' : 'deep'
+  if (!isShallow) return 'deep'
+  return isPlainData(value as object) ? 'shallow' : 'built-in'
 }
 
 function describe({ name = '', previous, value }: Change, walk: Walk): string[] {
@@ -137,7 +142,8 @@ export class Judge {
   private copiedChange({ changes }: Cause, prop: Change, walk: Walk): Change | undefined {
     const change = changes.find(({ value }) => search(value, prop.value, walk).length > 0)
     const found = change && compare(change.previous, change.value, walk)
-    return found && found.copies > found.differences && !found.hasInstances ? change : undefined
+    const canShare = found && found.isComplete && !found.hasInstances
+    return canShare && found.copies > found.differences ? change : undefined
   }
 
   private makerOf(
