@@ -8,7 +8,7 @@ import { sizeOf, SIZES } from './size.js'
 import { summarize, verdictOf, workloadIn } from './summary.js'
 import * as tables from './tables.js'
 
-const { formatValue, named, rivalOf, speedTable, table } = tables
+const { formatValue, named, rivalOf, table } = tables
 
 const node = loadResults('node')
 const browser = loadResults('browser')
@@ -26,8 +26,25 @@ const verdictIn = (workload, name = 'sameref') =>
 const timesIn = (workload) =>
   `${workload.contenders.map(({ value }) => formatValue(value)).join(' / ')}: ${verdictIn(workload)}`
 
+/** One line for a workload: plain sameref beside its fastest peer. */
+const besideFastest = (chosen) =>
+  table(
+    ['Workload', 'sameref', 'Fastest peer', 'sameref is'],
+    chosen.map((workload) => {
+      const ours = named(workload, 'sameref')
+      const contenders = workload.contenders.filter(({ name }) => name !== '@tanstack/db')
+      const peer = rivalOf({ contenders })
+      return [
+        `${workload.title} (per ${workload.per})`,
+        formatValue(ours.value),
+        `${formatValue(peer.value)} (${peer.name})`,
+        verdictOf(ours, peer),
+      ]
+    }),
+  )
+
 const COLLECTIONS = /^(sorted|groups|filter|joined)/
-const ELSEWHERE = /^(app|unchanged)/
+const ELSEWHERE = /^(app|unchanged|inspector)/
 
 const SECTIONS = {
   gain: verdictIn(appTime, 'sameref, findings applied'),
@@ -62,8 +79,19 @@ const SECTIONS = {
     ]),
   ),
   unchangedHeap: tables.unchangedHeapTable(workloads),
-  collections: speedTable(withIds(COLLECTIONS)),
-  speed: speedTable(workloads.filter(({ id }) => !COLLECTIONS.test(id) && !ELSEWHERE.test(id))),
+  collections: besideFastest(withIds(COLLECTIONS)),
+  speed: besideFastest(
+    workloads.filter(({ id, per }) => per && !COLLECTIONS.test(id) && !ELSEWHERE.test(id)),
+  ),
+  inspector: table(
+    ['Workload', 'Without', 'With', 'Takes'],
+    withIds(/^inspector/).map(({ title, per, contenders: [on, off] }) => [
+      `${title} (per ${per})`,
+      formatValue(off.value),
+      formatValue(on.value),
+      `${tables.formatRatio(on.value / off.value)} as long`,
+    ]),
+  ),
   scale: tables.scaleTable(workloads),
   memory: tables.memoryTable(workloads),
   browser: `${browser.keystrokes} keystrokes at ${browser.throttling}× CPU throttling, in Chromium ${browser.chromium}, on ${browser.date}.\n\n${tables.browserTable(browser.runs)}`,
