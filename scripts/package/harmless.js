@@ -7,7 +7,7 @@ const COMPONENTS = `import { useEffect, useMemo, useState } from 'react'
 import * as ReactRedux from 'react-redux'
 import { useSelector } from 'react-redux'
 import { createSelector } from 'reselect'
-import { count, load, useSearch } from './search'
+import { count, load, usePick, useSearch } from './search'
 export function Results({ text }) {
   const query = { text }
   const [rows, setRows] = useState([])
@@ -18,7 +18,8 @@ export function Results({ text }) {
 export function Local({ text }) {
   const query = { text }
   const [page] = useState(0)
-  return <List found={useSearch(query)} query={query} page={page} />
+  const picked = usePick((state) => count(state, query))
+  return <List found={useSearch(query)} picked={picked} query={query} page={page} />
 }
 export function useTotal(text) {
   const query = { text }
