@@ -26,6 +26,8 @@ async function main(id, contender) {
       const action = create(++time)
       const start = performance.now()
       flushSync(() => store.dispatch(action))
+      // An inspector finishes its work in a microtask.
+      await Promise.resolve()
       if (round >= 0) elapsed += performance.now() - start
       await nextTask()
     }

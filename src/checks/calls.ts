@@ -7,8 +7,12 @@ export interface Call {
   readonly owner: SelectorInfo | HookInfo
   /** The state of the outermost call. */
   readonly rootState: unknown
-  /** What the memoized selectors that it used gave it. */
-  received: Map<unknown, SelectorInfo> | undefined
+  readonly caller: Call | undefined
+  /** The memoized selectors that it has used: the last of those calls, and from each the one before. */
+  lastUsed: Call | undefined
+  usedBefore: Call | undefined
+  uses: number
+  result: unknown
   computations: number
   /** The outermost call is that of a mounted hook, while its component renders. */
   readonly isInRerender: boolean
@@ -32,47 +36,63 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
 
 export const currentCall = (): Call | undefined => running.call
 
-/** Calls a selector. `args` begins with the state. */
-export function within(
-  owner: Call['owner'],
-  select: UnknownFunction,
-  args: Values,
-  isInRerender = false,
-): unknown {
+export function beginCall(owner: Call['owner'], state: unknown, isInRerender: boolean): Call {
   const caller = running.call
   running.calls++
-  running.call = {
+  return (running.call = {
     owner,
-    rootState: caller ? caller.rootState : args[0],
-    received: undefined,
+    rootState: caller ? caller.rootState : state,
+    caller,
+    lastUsed: undefined,
+    usedBefore: undefined,
+    uses: 0,
+    result: undefined,
     computations: 0,
     isInRerender: caller ? caller.isInRerender : isInRerender,
+  })
+}
+
+/** A call that uses a great many selectors remembers only the last of them. */
+const MAX_USED = 200
+
+export function endCall(call: Call): void {
+  const { caller } = call
+  running.call = caller
+  if (!caller) return
+  call.lastUsed = undefined
+  if (++caller.uses % MAX_USED !== 0) call.usedBefore = caller.lastUsed
+  caller.lastUsed = call
+}
+
+/** The memoized selector that gave a call this value, among the last that it used. */
+export function giverOf(call: Call | undefined, value: unknown): SelectorInfo | undefined {
+  for (let used = call?.lastUsed; used; used = used.usedBefore) {
+    if (Object.is(used.result, value) && 'kind' in used.owner) return used.owner
   }
-  try {
-    return select(...args)
-  } finally {
-    running.call = caller
-  }
+  return undefined
 }
 
 /** How many calls there have been while an observer was attached. */
 export const callsSoFar = (): number => running.calls
 
-export interface Timed {
-  result: unknown
+export interface Timing {
   durationMs: number
+  /** The part of `durationMs` that was not spent in other selectors' computations. */
   ownMs: number
 }
 
-export function timed(run: () => unknown): Timed {
+/** Calls a function, and writes the time that it took into `timing`. */
+export function timed(timing: Timing, run: UnknownFunction, values: Values): unknown {
   const before = running.computingMs
   const start = performance.now()
-  const result = run()
-  const durationMs = performance.now() - start
-  const ownMs = Math.max(0, durationMs - (running.computingMs - before))
-  running.computingMs += ownMs
-  return { result, durationMs, ownMs }
+  const result = run(...values)
+  timing.durationMs = performance.now() - start
+  timing.ownMs = Math.max(0, timing.durationMs - (running.computingMs - before))
+  running.computingMs += timing.ownMs
+  return result
 }
+
+export const createTiming = (): Timing => ({ durationMs: 0, ownMs: 0 })
 
 /** True while a check runs a selector again. Such runs are not counted, traced or checked. */
 export const isChecking = (): boolean => running.checking

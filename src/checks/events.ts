@@ -1,6 +1,8 @@
 import { sharedValue } from '../support/shared'
 import type { UnknownFunction, Values } from '../support/values'
+import type { Timing } from './calls'
 import type { Definition } from './definition'
+import type { Sampler } from './sampler'
 
 /* What monitors tell `sameref/devtools`. None of it exists in production. */
 
@@ -26,9 +28,9 @@ export interface HookInfo {
   readonly text: string
   readonly isMemoized: boolean
   mounted: number
-  /** The state that it last ran on, and how often it has there. */
-  stateId: number
-  runsOnState: number
+  /** Which of its runs are timed: those for a new state, and those while a component renders. */
+  readonly storeRuns: Sampler
+  readonly renderRuns: Sampler
 }
 
 /** One value that a computation depended on. */
@@ -38,7 +40,7 @@ export interface Read {
   value: unknown
 }
 
-export interface Recomputation {
+export interface Recomputation extends Timing {
   selector: SelectorInfo
   state: unknown
   /** The state that the outermost hook or selector was called with. */
@@ -58,20 +60,14 @@ export interface Recomputation {
   /** A hook that was mounted before called it, while its component rendered. */
   isInRerender: boolean
   result: unknown
-  durationMs: number
-  /** The part of `durationMs` that was not spent in other selectors' computations. */
-  ownMs: number
 }
 
-export interface HookRun {
+export interface HookRun extends Timing {
   hook: HookInfo
   state: unknown
   /** What the component last rendered. */
   previous: unknown
   value: unknown
-  durationMs: number
-  /** The part of `durationMs` that was not spent in selectors' computations. */
-  ownMs: number
   /** How many calls of memoized selectors it made, at any depth. */
   calls: number
   /** How many runs it stands for. Of a long list's runs on one state, only some are timed. */
@@ -85,6 +81,13 @@ export interface HookChange {
   value: unknown
   /** A new state changed it, whatever else did. */
   isFromStore: boolean
+  monitor: ChangeKeeper
+}
+
+/** The part of a hook's monitor that is asked when a commit is read. */
+export interface ChangeKeeper {
+  /** What has changed in the render that is being committed. */
+  takeChange(): HookChange | undefined
   /** Whether its selector gives another value each time for one state. */
   isUnstable(): boolean
 }
@@ -105,11 +108,14 @@ export interface CommitEvent {
 export interface Observer {
   called?(selector: SelectorInfo, caller: SelectorInfo | HookInfo | undefined): void
   recomputed?(event: Recomputation): void
+  /** Whether it is content to count this selector's further computations that give a key what it had. */
+  hasSeenRepeats?(selector: SelectorInfo, stateId: number): boolean
+  repeated?(selector: SelectorInfo, stateId: number, timing: Timing): void
   hookRan?(event: HookRun): void
   /** A run that was not timed. */
   hookCounted?(hook: HookInfo): void
-  /** If it `isMeasured`, the change is also found in the commit. */
-  hookRendered?(change: HookChange, state: unknown, isMeasured: boolean): void
+  /** For a store whose commits are not read. */
+  hookRendered?(change: HookChange, state: unknown): void
   announced?(state: unknown): void
   /** A provider has mounted, unmounted or been given another store. */
   providerChanged?(provider: ProviderInfo): void
@@ -125,7 +131,14 @@ export const mountedProviders: Set<ProviderInfo> = /* @__PURE__ */ sharedValue(
   () => new Set(),
 )
 
+/** The stores whose hooks' changes are found in React's commits. */
 export const measuredStores: WeakSet<object> = /* @__PURE__ */ sharedValue(
   'stores',
   () => new WeakSet(),
+)
+
+/** By the ref that a hook keeps in its component, from the first change that an observer was there for. */
+export const monitorsByRef: WeakMap<object, ChangeKeeper> = /* @__PURE__ */ sharedValue(
+  'monitors',
+  () => new WeakMap(),
 )

@@ -1,15 +1,19 @@
 import { stateIdOf } from '../cache/state-id'
 import { NONE, THREW, isObject, type Equal, type UnknownFunction } from '../support/values'
-import { callsSoFar, rerun, timed, within } from './calls'
+import { beginCall, callsSoFar, endCall, rerun, timed } from './calls'
 import { currentHookSite, describeFunction, infoOf, type Site } from './definition'
 import {
   measuredStores,
+  monitorsByRef,
   mountedHooks,
   observers,
+  type ChangeKeeper,
   type HookChange,
   type HookInfo,
+  type HookRun,
   type SelectorInfo,
 } from './events'
+import { Sampler } from './sampler'
 import {
   frequencyOf,
   validateChecks,
@@ -61,8 +65,8 @@ function createInfo(selector: Selector, site: Site | undefined): HookInfo {
     text: memoized ? '' : String(selector),
     isMemoized: !!memoized,
     mounted: 0,
-    stateId: 0,
-    runsOnState: 0,
+    storeRuns: new Sampler(),
+    renderRuns: new Sampler(),
   }
 }
 
@@ -77,11 +81,8 @@ function infoFor(selector: Selector, site: Site | undefined): HookInfo {
   return byText.get(text)!
 }
 
-/** Timing a run costs more than most runs do. After this many on one state, one in so many is timed. */
-const RUNS_TO_TIME = 32
-
 /** The seam between one `useSelector` in one component, and all development code. */
-export class HookMonitor extends Warner {
+export class HookMonitor extends Warner implements ChangeKeeper {
   private info!: HookInfo
   private selector!: Selector
   private providerChecks: DevModeChecks | undefined = undefined
@@ -91,9 +92,14 @@ export class HookMonitor extends Warner {
   private isRendering = false
   /** Whether a new state has changed its value since the last render. */
   private wasWoken = false
-  /** From a render until it is committed. StrictMode renders twice, and only the first was woken. */
-  private change: HookChange | undefined = undefined
   private shown = NONE
+  /**
+   * From a render until it is committed: the value on the page, and whether a new state changed it.
+   * StrictMode renders twice, and only the first was woken.
+   */
+  private replaced = NONE
+  private isFromStore = false
+  private isListed = false
 
   constructor(private readonly store: { getState(): unknown }) {
     super()
@@ -140,30 +146,37 @@ export class HookMonitor extends Warner {
     if (isMounted) this.mounted(true)
   }
 
-  rendered(value: unknown, store: object): void {
-    const { info: hook, shown, wasWoken } = this
+  rendered(value: unknown, store: object, ref: object): void {
+    const { shown, wasWoken } = this
     this.shown = value
     this.wasWoken = this.isRendering = false
-    if (observers.size === 0) this.change = undefined
-    if (observers.size === 0 || shown === NONE || Object.is(shown, value)) return
-    const previous = this.change ? this.change.previous : shown
-    const isFromStore = wasWoken || !!this.change?.isFromStore
-    const change = { hook, previous, value, isFromStore, isUnstable: () => this.isUnstable() }
-    const isMeasured = measuredStores.has(store)
-    if (isMeasured) this.change = change
-    if (!wasWoken) return
-    for (const observer of observers)
-      observer.hookRendered?.(change, this.store.getState(), isMeasured)
+    if (observers.size === 0) return this.forgetChange()
+    if (shown === NONE || Object.is(shown, value)) return
+    if (this.replaced === NONE) this.replaced = shown
+    this.isFromStore ||= wasWoken
+    if (measuredStores.has(store)) {
+      if (!this.isListed) monitorsByRef.set(ref, this)
+      this.isListed = true
+      return
+    }
+    const change = this.takeChange()
+    if (!change?.isFromStore) return
+    for (const observer of observers) observer.hookRendered?.(change, this.store.getState())
   }
 
-  /** What has changed in the render that is being committed. */
   takeChange(): HookChange | undefined {
-    const { change } = this
-    this.change = undefined
-    return change && !Object.is(change.previous, change.value) ? change : undefined
+    const { info: hook, replaced: previous, shown: value, isFromStore } = this
+    this.forgetChange()
+    if (previous === NONE || Object.is(previous, value)) return undefined
+    return { hook, previous, value, isFromStore, monitor: this }
   }
 
-  private isUnstable(): boolean {
+  private forgetChange(): void {
+    this.replaced = NONE
+    this.isFromStore = false
+  }
+
+  isUnstable(): boolean {
     const [first, second] = [0, 1].map(() => rerun(this.selector, this.store.getState(), []))
     return !Object.is(first, second)
   }
@@ -182,36 +195,37 @@ export class HookMonitor extends Warner {
   }
 
   /** Runs the hook's selector, and tells observers. */
-  time(selector: Selector, state: unknown): unknown {
+  run(selector: Selector, state: unknown): unknown {
     const { info } = this
-    const stateId = stateIdOf(state)
-    if (stateId !== info.stateId) [info.stateId, info.runsOnState] = [stateId, 0]
-    const isSampled = !this.isRendering && ++info.runsOnState > RUNS_TO_TIME
-    if (isSampled && info.runsOnState % RUNS_TO_TIME !== 0) {
-      for (const observer of observers) observer.hookCounted?.(info)
-      return selector(state)
-    }
-    const callsBefore = callsSoFar()
-    const isInRerender = this.isRendering && this.isMounted
-    const {
-      result: value,
-      durationMs,
-      ownMs,
-    } = timed(() => within(info, selector, [state], isInRerender))
-    const calls = callsSoFar() - callsBefore - 1
-    const weight = isSampled ? RUNS_TO_TIME : 1
-    const event = {
-      hook: info,
+    const sampler = this.isRendering ? info.renderRuns : info.storeRuns
+    const weight = sampler.weightOfNext(stateIdOf(state))
+    if (weight > 0) return this.time(selector, state, weight)
+    for (const observer of observers) observer.hookCounted?.(info)
+    return selector(state)
+  }
+
+  private time(selector: Selector, state: unknown, weight: number): unknown {
+    const { info: hook, shown: previous } = this
+    const event: HookRun = {
+      hook,
       state,
-      previous: this.shown,
-      value,
-      durationMs,
-      ownMs,
-      calls,
+      previous,
+      value: undefined,
+      durationMs: 0,
+      ownMs: 0,
+      calls: 0,
       weight,
     }
+    const call = beginCall(hook, state, this.isRendering && this.isMounted)
+    const callsBefore = callsSoFar()
+    try {
+      event.value = timed(event, selector, [state])
+    } finally {
+      endCall(call)
+    }
+    event.calls = callsSoFar() - callsBefore
     for (const observer of observers) observer.hookRan?.(event)
-    return value
+    return event.value
   }
 
   private check({ selector, selected, shown, equal, pick }: Reading): void {
@@ -247,5 +261,5 @@ export function runFor(
   state: unknown,
 ): unknown {
   const monitor = observers.size > 0 && subscriber?.monitor
-  return monitor ? monitor.time(selector, state) : selector(state)
+  return monitor ? monitor.run(selector, state) : selector(state)
 }

@@ -75,6 +75,8 @@ export class ItemMonitor extends Monitor {
 
     if (observers.size === 0) return
     const before = past?.computed.deref()
+    const isRepeat = !!before && Object.is(result, before.result)
+    if (this.count(state, isRepeat, finished) === 'counted') return
     this.report(
       {
         state,

@@ -1,7 +1,24 @@
+import { stateIdOf } from '../cache/state-id'
 import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
-import { currentCall, isChecking, rerun, timed, within, type Timed } from './calls'
+import {
+  beginCall,
+  createTiming,
+  currentCall,
+  endCall,
+  giverOf,
+  isChecking,
+  rerun,
+  timed,
+  type Timing,
+} from './calls'
 import { definitionFor, describeFunction, infoOf, mark, type Definition } from './definition'
-import { observers, type Read, type SelectorInfo, type SelectorKind } from './events'
+import {
+  observers,
+  type Read,
+  type Recomputation,
+  type SelectorInfo,
+  type SelectorKind,
+} from './events'
 import { createMutationCheck } from './mutation'
 import {
   frequencyOf,
@@ -30,7 +47,7 @@ export interface Computation {
   isNewInstance: boolean
 }
 
-const NOT_TIMED: Timed = { result: undefined, durationMs: 0, ownMs: 0 }
+const NOT_TIMED = /* @__PURE__ */ createTiming()
 
 /**
  * The seam between a selector and all development code. A selector gets its monitor when it is
@@ -41,7 +58,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
   /** The computations that checks caused, which a selector leaves out of its count. */
   runsForChecks = 0
   /** Set from the end of a computation until it is reported. */
-  protected finished: Timed | undefined = undefined
+  protected finished: Timing | undefined = undefined
   private checkMutation: ((values: Values) => void) | undefined = undefined
   private collectionChecks: WeakMap<object, (state: unknown) => void> | undefined = undefined
 
@@ -93,27 +110,23 @@ export abstract class Monitor extends Warner implements SelectorInfo {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     const monitor = this
     // It has two parameters, as `select` does, since `connect` goes by that.
-    function monitored(_state: unknown, _arg: unknown): unknown {
+    function monitored(state: unknown, _arg: unknown): unknown {
       monitor.finished = undefined
       /* eslint-disable prefer-rest-params, prefer-spread */
-      return observers.size > 0 || monitor.checksCalls()
-        ? monitor.watchCall(select, [...arguments])
-        : select.apply(undefined, arguments as unknown as unknown[])
+      const args = arguments as unknown as unknown[]
+      if (monitor.checksCalls() && !isChecking()) monitor.checkCall(state, [...args].slice(1))
+      if (observers.size === 0 || isChecking()) return select.apply(undefined, args)
+      const call = beginCall(monitor, state, false)
+      try {
+        for (const observer of observers) observer.called?.(monitor, call.caller?.owner)
+        return (call.result = select.apply(undefined, args))
+      } finally {
+        endCall(call)
+      }
       /* eslint-enable prefer-rest-params, prefer-spread */
     }
     mark(monitored, this)
     return monitored
-  }
-
-  private watchCall(select: UnknownFunction, args: Values): unknown {
-    if (isChecking()) return select(...args)
-    if (this.checksCalls()) this.checkCall(args[0], args.slice(1))
-    if (observers.size === 0) return select(...args)
-    const caller = currentCall()
-    for (const observer of observers) observer.called?.(this, caller?.owner)
-    const result = within(this, select, args)
-    if (caller && 'kind' in caller.owner) (caller.received ??= new Map()).set(result, this)
-    return result
   }
 
   /** Runs the compute function, and notes that it has. */
@@ -122,15 +135,9 @@ export abstract class Monitor extends Warner implements SelectorInfo {
       this.runsForChecks++
       return compute(...values)
     }
-    if (observers.size > 0) return this.time(compute, values)
-    const result = compute(...values)
-    this.finished = NOT_TIMED
-    return result
-  }
-
-  private time(compute: UnknownFunction, values: Values): unknown {
-    const { result, durationMs, ownMs } = timed(() => compute(...values))
-    this.finished = { result: undefined, durationMs, ownMs }
+    const timing = observers.size > 0 ? createTiming() : NOT_TIMED
+    const result = timing === NOT_TIMED ? compute(...values) : timed(timing, compute, values)
+    this.finished = timing
     return result
   }
 
@@ -156,7 +163,24 @@ export abstract class Monitor extends Warner implements SelectorInfo {
     return checks.get(selectCollection)
   }
 
-  protected report(computation: Computation, { durationMs, ownMs }: Timed): void {
+  /**
+   * After an edit, each of a list's keys may compute only to give what it had. Reporting such a repeat
+   * costs far more than computing it, so observers that have seen enough of them may just count it.
+   */
+  protected count(state: unknown, isRepeat: boolean, timing: Timing): 'counted' | 'to report' {
+    const call = currentCall()
+    // One call of `.all` computes many items, and each of them counts as a call.
+    if (call?.owner === this && call.computations++ > 0)
+      for (const observer of observers) observer.called?.(this, undefined)
+    if (!isRepeat) return 'to report'
+    const stateId = stateIdOf(call ? call.rootState : state)
+    for (const observer of observers)
+      if (!observer.hasSeenRepeats?.(this, stateId)) return 'to report'
+    for (const observer of observers) observer.repeated!(this, stateId, timing)
+    return 'counted'
+  }
+
+  protected report(computation: Computation, { durationMs, ownMs }: Timing): void {
     const { state, reads, previousValues: values, previousResult } = computation
     const call = currentCall()
     const previous = previousResult === NONE ? undefined : { values, result: previousResult }
@@ -174,7 +198,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
       rebuiltArgument: computation.rebuiltArgument,
       isNewInstance: computation.isNewInstance,
       selector: this,
-      sources: reads.map((read) => infoOf(read.selector) ?? call?.received?.get(read.value)),
+      sources: reads.map((read) => infoOf(read.selector) ?? giverOf(call, read.value)),
       previous,
       changedInputs,
       rootState: call ? call.rootState : state,
@@ -182,16 +206,14 @@ export abstract class Monitor extends Warner implements SelectorInfo {
       durationMs,
       ownMs,
     }
-    // One call of `.all` computes many items, and each of them counts as a call.
-    const isExtra = call?.owner === this && call.computations++ > 0
     // Timed, so that what observers do is not taken for the caller's own work.
-    timed(() => {
-      for (const observer of [...observers]) {
-        if (isExtra) observer.called?.(this, undefined)
-        observer.recomputed?.(event)
-      }
-    })
+    timed(createTiming(), tellObservers, [event])
   }
+}
+
+/** A listener may start or stop another. */
+function tellObservers(event: unknown): void {
+  for (const observer of [...observers]) observer.recomputed?.(event as Recomputation)
 }
 
 /** For a creator whose compute function is its own: says what the user sees the selector as. */

@@ -102,6 +102,7 @@ export class SelectorMonitor<Inputs> extends Monitor {
     }
 
     if (observers.size === 0) return
+    if (this.count(state, Object.is(result, previousResult), finished) === 'counted') return
     const reads = this.readsOf(inputs, args)
     this.report(
       {

@@ -65,7 +65,7 @@ export function useSelection(
     const value = useStore(hook.subscribe, getSnapshot, getServerSnapshot)
     // The first render decides this for good.
     if (hook.hasEffect) useEffect(() => hook.commit(reading), [reading])
-    if (DEV && process.env.NODE_ENV !== 'production') hook.monitor?.rendered(value, store)
+    if (DEV && process.env.NODE_ENV !== 'production') hook.monitor?.rendered(value, store, ref)
     return value
   } finally {
     hook.isRendering = false

@@ -35,7 +35,7 @@ export function describeRenders(loss: RenderLoss, recorder: Recorder): string {
   if (totalMs === 0) return `${rendered}.`
   const share = `${rendered}: ${percent((loss.ownMs + loss.jointMs) / totalMs)} of render time.`
   if (loss.jointMs <= loss.ownMs / 4) return share
-  const partners = loss.partners.names().flatMap((id) => recorder.get(Number(id)) ?? [])
+  const partners = loss.partners.names().flatMap((id) => recorder.get(id) ?? [])
   const named = partners.slice(0, MAX_PARTNERS).map(nameOf).join('; ')
   const more = partners.length > MAX_PARTNERS ? ` and ${partners.length - MAX_PARTNERS} more` : ''
   return `${share} This fix alone saves ${percent(loss.ownMs / totalMs)}. The rest also needs the fix for ${named}${more}.`

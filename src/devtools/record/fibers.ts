@@ -1,4 +1,4 @@
-import type { HookChange, ProviderInfo } from '../../checks/events'
+import { monitorsByRef, type HookChange, type ProviderInfo } from '../../checks/events'
 import { fieldOf } from '../../support/fields'
 import { isObject } from '../../support/values'
 
@@ -20,6 +20,7 @@ interface ContextRead {
 
 interface Fiber {
   tag: number
+  key: unknown
   type: unknown
   elementType: unknown
   stateNode: unknown
@@ -30,7 +31,7 @@ interface Fiber {
   sibling: Fiber | null
   /** Its version from before this commit. A fiber that has just mounted has none. */
   alternate: Fiber | null
-  deletions: unknown
+  deletions: Fiber[] | null
   memoizedProps: Props
   memoizedState: unknown
   dependencies: { firstContext: ContextRead | null } | null
@@ -39,7 +40,6 @@ interface Fiber {
 
 const [FUNCTION, CLASS, ROOT, TEXT, PROVIDER, FORWARD_REF] = [0, 1, 3, 6, 10, 11]
 const [MEMO, SIMPLE_MEMO, OFFSCREEN] = [14, 15, 22]
-const COMPONENTS = [FUNCTION, CLASS, FORWARD_REF, SIMPLE_MEMO]
 const PERFORMED_WORK = 1
 const ANONYMOUS = 'Anonymous'
 
@@ -52,20 +52,32 @@ export interface Change {
 
 /** One hook or one `connect`, in one component, that asked for a render in this commit. */
 export interface Cause {
-  hook?: HookChange
-  connected?: { type: object; name: string; innerName: string | undefined }
+  /** Its place among the commit's causes. */
+  index: number
+  /** A render that was not measured has none. */
+  fiber: object | undefined
   changes: Change[]
-  fiber: object
-  component: string
-  /** Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too. */
+  hook: HookChange | undefined
+  connected: { type: object; name: string; innerName: string | undefined } | undefined
+  /**
+   * Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too, or
+   * that only replaced a component by one of the same name, as any render does that declares it.
+   */
   changedDom: 'no' | 'maybe' | 'yes'
 }
 
+export const createCause = (
+  index: number,
+  fiber: Cause['fiber'],
+  changes: Change[],
+  hook: Cause['hook'],
+  connected: Cause['connected'],
+): Cause => ({ index, fiber, changes, hook, connected, changedDom: 'no' })
+
 export interface Render {
-  component: string
+  /** Its place among the commit's renders. */
+  index: number
   fiber: object
-  /** Whether it renders only for other props, as with `memo`. */
-  isMemo: boolean
   /** Its own time, with that of its elements. */
   ms: number
   causes: readonly Cause[]
@@ -76,6 +88,8 @@ export interface Render {
   /** React changed no DOM in it, or in what rendered because of it. */
   isNeedless: boolean
 }
+
+const NO_CAUSES: readonly Cause[] = []
 
 export interface Commit {
   renderMs: number
@@ -99,6 +113,22 @@ function nameOf({ type, elementType }: Fiber): string {
   if (isObject(elementType)) names.set(elementType, name)
   return name
 }
+
+/** The name of the component that rendered, or that a cause is in. */
+export function componentOf({ fiber, hook, connected }: Partial<Cause>): string {
+  const name = connected?.name ?? (fiber ? nameOf(fiber as Fiber) : ANONYMOUS)
+  return (name === ANONYMOUS && hook?.hook.definition.site?.name) || name
+}
+
+/** Whether a component renders only for other props, as with `memo`. */
+export function isMemoized(render: Render): boolean {
+  const { tag, type, return: parent } = render.fiber as Fiber
+  const isPure = tag === CLASS && !!(type as { prototype: Props }).prototype.isPureReactComponent
+  return tag === SIMPLE_MEMO || parent?.tag === MEMO || isPure
+}
+
+const isComponent = ({ tag }: Fiber): boolean =>
+  tag === FUNCTION || tag === SIMPLE_MEMO || tag === CLASS || tag === FORWARD_REF
 
 const isHost = (fiber: Fiber): boolean => typeof fiber.type === 'string'
 
@@ -132,24 +162,40 @@ function hostChanged(
   })
 }
 
-function changesDom(fiber: Fiber): boolean {
-  const old = fiber.alternate
-  if (!old || fiber.deletions) return true
+/** A component that is declared in another one is a new type on each render, and so mounts anew. */
+const replaces = (fiber: Fiber, gone: Fiber): boolean =>
+  !fiber.alternate &&
+  isComponent(fiber) &&
+  fiber.type !== gone.type &&
+  fiber.key === gone.key &&
+  nameOf(fiber) !== ANONYMOUS &&
+  nameOf(fiber) === nameOf(gone)
+
+/** Whether its children came and went only because their components were declared anew. */
+function onlyRemounts({ child: first, deletions }: Fiber): boolean {
+  let count = 0
+  for (let child = first; child; child = child.sibling) {
+    const gone = deletions![count]
+    if (child.alternate) continue
+    if (!gone || !replaces(child, gone)) return false
+    count++
+  }
+  return count === deletions!.length
+}
+
+function isChanged(fiber: Fiber, old: Fiber): boolean {
   if (fiber.tag === OFFSCREEN) return !fiber.memoizedState !== !old.memoizedState
-  return (isHost(fiber) || fiber.tag === TEXT) && hostChanged(fiber, old)
+  return (fiber.tag === TEXT || isHost(fiber)) && hostChanged(fiber, old)
 }
 
 /** The first component at or below a fiber, going by first children. */
 function componentFrom(fiber: Fiber | null | undefined): Fiber | undefined {
   if (!fiber) return undefined
-  return COMPONENTS.includes(fiber.tag) ? fiber : componentFrom(fiber.child)
+  return isComponent(fiber) ? fiber : componentFrom(fiber.child)
 }
 
 /** The props that `connect` changed by itself, and did not just hand on. */
-function connectCause(
-  fiber: Fiber,
-  type: object,
-): Pick<Cause, 'connected' | 'changes' | 'component'> | undefined {
+function connectCause(index: number, fiber: Fiber): Cause | undefined {
   const wrapped = fiber.child?.tag === PROVIDER ? fiber.child.child : fiber.child
   const isVisited =
     fiber.child !== fiber.alternate!.child && wrapped !== fiber.child?.alternate?.child
@@ -162,69 +208,44 @@ function connectCause(
     )
     .map((name) => ({ name, previous: before[name], value: after[name] }))
   const [name, inner] = [nameOf(wrapped), componentFrom(wrapped.child)]
-  const connected = { type, name, innerName: inner && nameOf(inner) }
-  return changes.length > 0 ? { connected, changes, component: name } : undefined
-}
-
-/** Most hooks are not ours, and asking with `in` first is the quick way to learn that. */
-const inside = (value: unknown, name: string): unknown =>
-  isObject(value) && name in value && fieldOf(value, name)
-
-/** Ours is known by the monitor in its ref. The next hook with state is then its own. */
-function changedHooks(fiber: Fiber): { ours: HookChange[]; others: boolean } {
-  const found = { ours: [] as HookChange[], others: false }
-  let old = fiber.alternate!.memoizedState as HookState | null
-  let isOurs = false
-  for (let hook = fiber.memoizedState as HookState | null; hook && old; hook = hook.next) {
-    if (hook.queue) {
-      found.others ||= !isOurs && !Object.is(hook.memoizedState, old.memoizedState)
-      isOurs = false
-    } else {
-      const monitor = inside(inside(hook.memoizedState, 'current'), 'monitor')
-      const isMonitor = isObject(monitor) && 'takeChange' in monitor
-      isOurs ||= isMonitor
-      const change = isMonitor && (monitor as { takeChange(): HookChange | undefined }).takeChange()
-      if (change) found.ours.push(change)
-    }
-    old = old.next
-  }
-  return found
-}
-
-function changedContexts(fiber: Fiber): object[] {
-  const contexts: object[] = []
-  let old = fiber.alternate!.dependencies?.firstContext
-  for (let read = fiber.dependencies?.firstContext; read && old; read = read.next, old = old.next) {
-    if (!Object.is(read.memoizedValue, old.memoizedValue)) contexts.push(read.context)
-  }
-  return contexts
+  const connected = { type: fiber.elementType as object, name, innerName: inner && nameOf(inner) }
+  return changes.length > 0 ? createCause(index, fiber, changes, undefined, connected) : undefined
 }
 
 /** What a fiber's subtree did to the DOM: nothing, something for causes of its own, or something for its props. */
 type Effect = 'none' | 'apart' | 'passed on'
 
-function noteDomChange({ causes, hasOtherCause }: Render): void {
-  const isAlone = causes.length === 1 && !hasOtherCause
+function noteDomChange({ causes, hasOtherCause }: Render, isRemount: boolean): void {
+  const isAlone = causes.length === 1 && !hasOtherCause && !isRemount
   for (const cause of causes)
     if (cause.changedDom !== 'yes') cause.changedDom = isAlone ? 'yes' : 'maybe'
 }
 
+function addCauses(render: Render, causes: readonly Cause[]): void {
+  const known = render.causes
+  if (causes.length === 0 || causes === known) return
+  render.causes =
+    known.length === 0 ? causes : [...known, ...causes.filter((cause) => !known.includes(cause))]
+}
+
+/** This runs for every fiber that React worked on, so it makes few objects and no functions. */
 class CommitReader {
   readonly renders: Render[] = []
+  private causes = 0
   /** For each context whose value has changed above the fiber at hand: the render that changed it. */
   private readonly providers = new Map<unknown, Render | undefined>()
 
   constructor(private readonly hasStateChanged: boolean) {}
 
   /** `above` is the render whose output this fiber is part of. */
-  visit(fiber: Fiber, above: Render | undefined): Effect {
+  visit(fiber: Fiber, above: Render | undefined, isInRemount: boolean): Effect {
     const old = fiber.alternate
     const hasNewProps = !old || fiber.memoizedProps !== old.memoizedProps
     const hasRendered = !!(fiber.flags & PERFORMED_WORK)
-    const isComponent = COMPONENTS.includes(fiber.tag)
-    const followsAbove = hasNewProps && (hasRendered || !(isComponent || fiber.tag === MEMO))
+    const followsAbove = hasNewProps && (hasRendered || !(isComponent(fiber) || fiber.tag === MEMO))
     const from = followsAbove ? above : undefined
-    const render = isComponent && hasRendered ? this.renderOf(fiber, from, hasNewProps) : from
+    const render =
+      hasRendered && isComponent(fiber) ? this.renderOf(fiber, from, hasNewProps) : from
 
     const isNewContext =
       fiber.tag === PROVIDER && !Object.is(fiber.memoizedProps.value, old?.memoizedProps.value)
@@ -232,8 +253,9 @@ class CommitReader {
     const outer = isNewContext ? this.providers.get(context) : undefined
     if (isNewContext) this.providers.set(context, render)
 
-    let hasChangedHere = changesDom(fiber)
-    let hasChanged = false
+    const remounts = old ? !!fiber.deletions && onlyRemounts(fiber) : isInRemount
+    let hasChangedHere = old ? isChanged(fiber, old) || (!!fiber.deletions && !remounts) : !remounts
+    let hasChanged = remounts
     let hasChangedApart = false
     let ownMs = fiber.actualDuration
     for (
@@ -241,7 +263,7 @@ class CommitReader {
       child;
       child = child.sibling
     ) {
-      const effect = this.visit(child, render)
+      const effect = this.visit(child, render, remounts)
       hasChangedHere ||= !!child.alternate && child.index !== child.alternate.index
       hasChanged ||= effect === 'passed on' || (isNewContext && effect === 'apart')
       hasChangedApart ||= effect === 'apart'
@@ -254,25 +276,18 @@ class CommitReader {
     if (payer) payer.ms += Math.max(0, ownMs)
     hasChanged ||= hasChangedHere
     if (hasChanged && render) render.isNeedless = false
-    if (hasChangedHere && render) noteDomChange(render)
-    return hasChanged && followsAbove
-      ? 'passed on'
-      : hasChanged || hasChangedApart
-        ? 'apart'
-        : 'none'
+    if (render && (hasChangedHere || remounts)) noteDomChange(render, !hasChangedHere)
+    if (hasChanged && followsAbove) return 'passed on'
+    return hasChanged || hasChangedApart ? 'apart' : 'none'
   }
 
   private renderOf(fiber: Fiber, parent: Render | undefined, hasNewProps: boolean): Render {
     const { tag, type, alternate: old } = fiber
     const render: Render = {
-      component: nameOf(fiber),
+      index: this.renders.length,
       fiber,
-      isMemo:
-        tag === SIMPLE_MEMO ||
-        fiber.return?.tag === MEMO ||
-        (tag === CLASS && !!(type as { prototype: Props }).prototype.isPureReactComponent),
       ms: 0,
-      causes: parent?.causes ?? [],
+      causes: parent ? parent.causes : NO_CAUSES,
       hasOtherCause: parent ? parent.hasOtherCause : hasNewProps,
       parent,
       isNeedless: true,
@@ -280,50 +295,70 @@ class CommitReader {
     this.renders.push(render)
     if (!old) return render
 
-    const add = (causes: readonly Cause[]): void => {
-      if (causes.length === 0) return
-      const { causes: known } = render
-      render.causes = known.length === 0 ? causes : [...new Set([...known, ...causes])]
-    }
-    for (const context of changedContexts(fiber)) {
-      const provider = this.providers.get(context)
-      add(provider?.causes ?? [])
-      render.hasOtherCause ||= provider?.hasOtherCause ?? true
-    }
-    const connectType = isObject(fiber.elementType) && fiber.elementType
+    this.readContexts(render, fiber, old)
     if (tag === CLASS) {
       const isDerived = hasNewProps && 'getDerivedStateFromProps' in (type as object)
       render.hasOtherCause ||= fiber.memoizedState !== old.memoizedState && !isDerived
-    } else if (connectType && isConnect(fiber, connectType)) {
-      const cause = (!hasNewProps || this.hasStateChanged) && connectCause(fiber, connectType)
-      if (cause) add([{ fiber, changedDom: 'no', ...cause }])
-    } else {
-      const componentOf = ({ hook }: HookChange): string =>
-        (render.component === ANONYMOUS && hook.definition.site?.name) || render.component
-      const { ours, others } = changedHooks(fiber)
-      // A value that only followed new props did not cause this render.
-      const causes = ours.filter((hook) => hook.isFromStore || !(hasNewProps || others))
-      add(
-        causes.map((hook) => ({
-          fiber,
-          hook,
-          changes: [hook],
-          component: componentOf(hook),
-          changedDom: 'no',
-        })),
-      )
-      render.hasOtherCause ||= others
-    }
+    } else if (isConnect(fiber)) {
+      const cause = (!hasNewProps || this.hasStateChanged) && connectCause(this.causes++, fiber)
+      if (cause) addCauses(render, [cause])
+    } else this.readHooks(render, fiber, hasNewProps)
     render.hasOtherCause ||= render.causes.length === 0
     return render
   }
+
+  private readContexts(render: Render, fiber: Fiber, { dependencies }: Fiber): void {
+    let old = dependencies?.firstContext
+    for (
+      let read = fiber.dependencies?.firstContext;
+      read && old;
+      read = read.next, old = old.next
+    ) {
+      if (Object.is(read.memoizedValue, old.memoizedValue)) continue
+      const provider = this.providers.get(read.context)
+      if (provider) addCauses(render, provider.causes)
+      render.hasOtherCause ||= provider?.hasOtherCause ?? true
+    }
+  }
+
+  /** One of ours is known by its ref. The next hook with state is then its own. */
+  private readHooks(render: Render, fiber: Fiber, hasNewProps: boolean): void {
+    let own: Cause[] | undefined
+    let hasOthers = false
+    let isOurs = false
+    let old = fiber.alternate!.memoizedState as HookState | null
+    for (
+      let hook = fiber.memoizedState as HookState | null;
+      hook && old;
+      hook = hook.next, old = old.next
+    ) {
+      const isSame = Object.is(hook.memoizedState, old.memoizedState)
+      if (hook.queue) {
+        hasOthers ||= !isOurs && !isSame
+        isOurs = false
+      } else if (isSame) {
+        const monitor = monitorsByRef.get(hook.memoizedState as object)
+        isOurs ||= !!monitor
+        const change = monitor?.takeChange()
+        if (!change) continue
+        const cause = createCause(this.causes++, fiber, [change], change, undefined)
+        own = own ? [...own, cause] : [cause]
+      }
+    }
+    // A value that only followed new props or state did not cause this render.
+    if (own) addCauses(render, hasNewProps || hasOthers ? own.filter(isFromStore) : own)
+    render.hasOtherCause ||= hasOthers
+  }
 }
 
+const isFromStore = ({ hook }: Cause): boolean => hook!.isFromStore
+
 /** Other wrappers have a `WrappedComponent` too, and may have copied it from the one that they wrap. */
-const isConnect = (fiber: Fiber, type: object): boolean =>
-  'WrappedComponent' in type &&
-  fiber.tag !== FORWARD_REF &&
-  /^Connect/.test(`${fieldOf(fiber.type as object, 'name') as string}`)
+const isConnect = ({ tag, type, elementType }: Fiber): boolean =>
+  isObject(elementType) &&
+  'WrappedComponent' in elementType &&
+  tag !== FORWARD_REF &&
+  /^Connect/.test(`${fieldOf(type as object, 'name') as string}`)
 
 /** The version of a fiber that is in the committed tree. `return` may lead through either. */
 function currentOf(fiber: Fiber): Fiber | undefined {
@@ -349,7 +384,7 @@ export function readCommit(provider: ProviderInfo, hasStateChanged: boolean): Co
   if (typeof profiler.actualDuration !== 'number' || typeof profiler.flags !== 'number')
     throw new TypeError('sameref: these fibers have no durations')
   const reader = new CommitReader(hasStateChanged)
-  reader.visit(profiler, undefined)
+  reader.visit(profiler, undefined, false)
   return { renderMs: profiler.actualDuration, renders: reader.renders }
 }
 

@@ -1,4 +1,4 @@
-import { rerun } from '../../checks/calls'
+import { rerun, type Timing } from '../../checks/calls'
 import type { Recomputation } from '../../checks/events'
 import { THREW, isObject } from '../../support/values'
 import { isRebuilt } from './compare'
@@ -9,6 +9,10 @@ import { Loss } from './loss'
 
 /** Inputs with this many values in them are worth not computing from twice. */
 export const HEAVY = 200
+
+/** A repeat is a computation that gives a key what it had. This many are looked at on one state. */
+const REPEATS_TO_SEE = 8
+const NO_LOSSES: readonly Loss[] = []
 
 /** What one selector's computations have been spent on. */
 export class Habits {
@@ -39,8 +43,10 @@ export class Habits {
   private wasSmallEdit = false
   private looks = 0
 
+  /** The repeats that were looked at on the latest state, and what the last of them was spent on. */
+  private repeats = { stateId: 0, count: 0, losses: NO_LOSSES }
+
   note(event: Recomputation, stateId: number, isWasted: boolean): void {
-    const { previous, selector, durationMs } = event
     // These are the 1st, 2nd, 4th and so on.
     const isSample = (++this.looks & (this.looks - 1)) === 0
     if (isSample && this.weight < HEAVY)
@@ -48,23 +54,41 @@ export class Habits {
         event.reads.map((read) => read.value),
         HEAVY,
       )
-    if (event.rebuiltArgument) this.newArgument.add(stateId, durationMs)
-    if (!previous) return
-    if (this.hasUnstableInput(event)) return this.unstable.add(stateId, durationMs)
+    if (event.rebuiltArgument) this.newArgument.add(stateId, event.durationMs)
+    if (!event.previous) return
+    const isRepeat = Object.is(event.previous.result, event.result)
+    const losses = this.lossesIn(event, isWasted || isRepeat)
+    this.charge(losses, stateId, event)
+    if (!isRepeat) return
+    const count = stateId === this.repeats.stateId ? this.repeats.count + 1 : 1
+    this.repeats = { stateId, count, losses }
+  }
 
+  hasSeenRepeats(stateId: number): boolean {
+    return stateId === this.repeats.stateId && this.repeats.count >= REPEATS_TO_SEE
+  }
+
+  /** It is taken to be like the last one that was looked at. */
+  noteRepeat(stateId: number, timing: Timing): void {
+    this.charge(this.repeats.losses, stateId, timing)
+  }
+
+  private charge(losses: readonly Loss[], stateId: number, { durationMs, ownMs }: Timing): void {
+    for (const loss of losses) loss.add(stateId, loss === this.unstable ? durationMs : ownMs)
+  }
+
+  private lossesIn(event: Recomputation, isUnchanged: boolean): readonly Loss[] {
+    const { selector, changedInputs } = event
+    if (this.hasUnstableInput(event)) return [this.unstable]
     // The other kinds already go by what changed.
     const isPlain = selector.kind === 'selector' || selector.kind === 'dynamic'
     const edit =
-      event.changedInputs.length === 1 &&
-      (isPlain || selector.kind === 'sort') &&
-      this.editIn(event)
-    if (edit === false || (!isPlain && event.changedInputs[0] === 0)) return
+      changedInputs.length === 1 && (isPlain || selector.kind === 'sort') && this.editIn(event)
+    if (edit === false || (!isPlain && changedInputs[0] === 0)) return NO_LOSSES
     if (edit) this.wasSmallEdit = edit.isSmall
-    if (!this.wasSmallEdit) return
-    this.edited.add(stateId, event.ownMs)
-    if (isWasted || Object.is(previous.result, event.result))
-      this.unchanged.add(stateId, event.ownMs)
+    if (!this.wasSmallEdit) return NO_LOSSES
     if (edit) this.lookAtResult(event, edit)
+    return isUnchanged ? [this.edited, this.unchanged] : [this.edited]
   }
 
   private hasUnstableInput({

@@ -1,4 +1,5 @@
 import { hold, type Held } from '../../support/values'
+import { componentOf, type Cause, type Render } from './fibers'
 
 /** The time that one habit of a selector or hook has cost. */
 export class Loss {
@@ -24,21 +25,29 @@ export class Loss {
 const MAX_NAMES = 50
 
 /** Counts how often each of some names has come up. */
-export class Votes {
-  private readonly counts = new Map<string, number>()
+export class Votes<Name = string> {
+  private readonly counts = new Map<Name, number>()
 
-  add(name: string, weight = 1): void {
+  add(name: Name, weight = 1): void {
     if (this.counts.size < MAX_NAMES || this.counts.has(name))
       this.counts.set(name, (this.counts.get(name) ?? 0) + weight)
   }
 
   /** The most frequent first. */
-  names(): string[] {
+  names(): Name[] {
     return [...this.counts].sort(([, a], [, b]) => b - a).map(([name]) => name)
   }
 }
 
+/** Of one commit's components, this many are named, and this many can be outlined. */
+const MAX_NAMED = 20
 const MAX_OUTLINED = 200
+
+const held = /* @__PURE__ */ new WeakMap<object, Held<object>>()
+
+/** The same fibers come up in commit after commit, and each new weak reference slows the collector. */
+const holdFiber = (fiber: object): Held<object> =>
+  held.get(fiber) ?? held.set(fiber, hold(fiber)).get(fiber)!
 
 /** Renders in which React changed no DOM, and which one change to the app would end. */
 export class RenderLoss {
@@ -48,7 +57,7 @@ export class RenderLoss {
   /** The others end only when further changes are made too: their whole time, its share, and with whom. */
   jointMs = 0
   shareMs = 0
-  readonly partners = new Votes()
+  readonly partners = new Votes<number>()
   commits = 0
   /** The components that they began at, and the most that there were in one commit. */
   readonly components = new Votes()
@@ -65,7 +74,8 @@ export class RenderLoss {
     return this.ownMs + this.shareMs
   }
 
-  begin(commit: number, component: string, fiber: object): void {
+  /** Some of the renders begin at this cause or render. */
+  begin(commit: number, top: Cause | Render): void {
     if (commit !== this.lastCommit) {
       this.lastCommit = commit
       this.commits++
@@ -74,7 +84,7 @@ export class RenderLoss {
     }
     this.mostAtOnce = Math.max(this.mostAtOnce, ++this.atOnce)
     if (this.atOnce > MAX_OUTLINED) return
-    this.components.add(component)
-    this.fibers.push(hold(fiber))
+    if (this.atOnce <= MAX_NAMED) this.components.add(componentOf(top))
+    if (top.fiber) this.fibers.push(holdFiber(top.fiber))
   }
 }

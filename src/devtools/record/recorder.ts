@@ -1,6 +1,8 @@
 import { stateIdOf } from '../../cache/state-id'
+import type { Timing } from '../../checks/calls'
 import { infoOf } from '../../checks/definition'
 import {
+  measuredStores,
   mountedHooks,
   mountedProviders,
   type CommitEvent,
@@ -18,7 +20,7 @@ import { latestAction } from './actions'
 import { Blame } from './blame'
 import { isRebuilt } from './compare'
 import { digest, type Digest } from './digest'
-import { readCommit, type Commit } from './fibers'
+import { createCause, readCommit, type Commit } from './fibers'
 import { Registry } from './registry'
 import { CommitCharges } from './renders'
 import { nameOf, type HookRow, type Row, type SelectorRow } from './rows'
@@ -141,11 +143,8 @@ export class Recorder implements Observer {
   }
 
   recomputed(event: Recomputation): void {
-    const row = this.registry.selectorRow(event.selector)
+    const row = this.count(event.selector, event)
     const { result, previous, durationMs } = event
-    row.recomputations++
-    row.timeMs += durationMs
-    this.summary.selectorMs += event.ownMs
     if (event.isInRerender && event.isNewInstance) this.fresh.push([row, durationMs])
 
     let wasted = false
@@ -165,6 +164,22 @@ export class Recorder implements Observer {
     quietly(() => row.habits.note(event, stateId, wasted))
   }
 
+  hasSeenRepeats(selector: SelectorInfo, stateId: number): boolean {
+    return this.registry.selectorRow(selector).habits.hasSeenRepeats(stateId)
+  }
+
+  repeated(selector: SelectorInfo, stateId: number, timing: Timing): void {
+    this.count(selector, timing).habits.noteRepeat(stateId, timing)
+  }
+
+  private count(selector: SelectorInfo, { durationMs, ownMs }: Timing): SelectorRow {
+    const row = this.registry.selectorRow(selector)
+    row.recomputations++
+    row.timeMs += durationMs
+    this.summary.selectorMs += ownMs
+    return row
+  }
+
   hookCounted(hook: HookInfo): void {
     this.registry.hookRow(hook).runs++
   }
@@ -179,21 +194,14 @@ export class Recorder implements Observer {
     const stateId = stateIdOf(event.state)
     quietly(() => {
       if (!row.work.note(event, stateId)) return
-      for (const [selector, ms] of fresh) selector.habits.recreated.add(stateId, ms)
+      for (const [selector, ms] of fresh)
+        selector.habits.recreated.add(stateId, ms * event.weight, event.weight)
     })
   }
 
-  hookRendered(change: HookChange, state: unknown, isMeasured: boolean): void {
-    if (isMeasured && this.unmeasured !== 'unknown React') return
+  hookRendered(change: HookChange, state: unknown): void {
     this.unmeasured ??= 'no provider'
-    const component = change.hook.definition.site?.name ?? 'Anonymous'
-    const cause = {
-      hook: change,
-      changes: [change],
-      fiber: {},
-      component,
-      changedDom: 'no' as const,
-    }
+    const cause = createCause(0, undefined, [change], change, undefined)
     quietly(() =>
       new CommitCharges(this.registry, this.blame, -stateIdOf(state), state).addUnmeasured(cause),
     )
@@ -201,7 +209,7 @@ export class Recorder implements Observer {
 
   committed(event: CommitEvent): void {
     const { provider, startedAt } = event
-    if (this.unmeasured === 'unknown React') return
+    if (this.unmeasured === 'unknown React') return void measuredStores.delete(provider.props.store)
     // Several providers in one root report the same commit.
     const commitMs = performance.now() - Math.max(startedAt, this.commitEndedAt)
     const state = provider.props.store.getState()
@@ -227,9 +235,10 @@ export class Recorder implements Observer {
     for (const [row, [event, facts]] of this.pending) {
       this.pending.delete(row)
       quietly(() => {
-        row.last = digest(event, facts, idOf)
-        row.last = row.forDigests.spend((walk) => digest(event, facts, idOf, walk)) ?? row.last
+        row.last = undefined
+        row.last = row.forDigests.spend((walk) => digest(event, facts, idOf, walk))
       })
+      quietly(() => void (row.last ??= digest(event, facts, idOf)))
     }
   }
 }

@@ -57,13 +57,20 @@ export class Registry {
 
   find(info: object): Row | undefined {
     const row = this.known.get(info)?.row
-    return row && this.byId.get(row.id)
+    return row?.isDropped ? undefined : row
   }
 
   selectorRow(info: SelectorInfo): SelectorRow {
+    const { name } = info.definition
+    // This is asked on every call.
+    const seen = this.known.get(info)
+    if (seen && !seen.row.isDropped && seen.name === name) return seen.row as SelectorRow
+    return this.placeSelector(info)
+  }
+
+  private placeSelector(info: SelectorInfo): SelectorRow {
     const { name, site } = info.definition
     const known = this.find(info) as SelectorRow | undefined
-    if (known && this.known.get(info)!.name === name) return known
     // It has been given a name since. Its row goes on under that.
     if (known?.definition === info.definition) this.drop((row) => row === known)
 
@@ -140,6 +147,7 @@ export class Registry {
       this.drop((row) => dull.has(row))
     }
     const row = create(++this.lastId)
+    row.isDropped = false
     this.byKey.set(key, row)
     this.byId.set(row.id, row)
     return row
@@ -167,6 +175,7 @@ export class Registry {
   private drop(isGone: (row: Row) => boolean): void {
     for (const [key, row] of this.byKey) {
       if (!isGone(row)) continue
+      row.isDropped = true
       this.byKey.delete(key)
       this.byId.delete(row.id)
     }

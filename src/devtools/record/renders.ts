@@ -2,7 +2,7 @@ import { isObject } from '../../support/values'
 import { latestAction } from './actions'
 import type { Blame } from './blame'
 import { isRebuilt } from './compare'
-import type { Cause, Commit, Render } from './fibers'
+import { componentOf, type Cause, type Change, type Commit, type Render } from './fibers'
 import { RenderLoss } from './loss'
 import type { Registry } from './registry'
 import type { HookRow } from './rows'
@@ -17,15 +17,40 @@ interface Charge {
   loss: RenderLoss
 }
 
+/** The changes in one commit that are taken to be alike, and what the last look at one found. */
+interface Looks {
+  count: number
+  verdict: Verdict | undefined
+  /** Made when the verdict is first acted on. */
+  charge: Charge | undefined
+}
+
+/** One row's part in a commit. */
+interface Part {
+  readonly row: HookRow
+  causes: number
+  readonly looks: Looks
+  /** For each kind of child that rendered along with it. */
+  readonly childLooks: Map<string, Looks>
+  /** The index of the last needless render that it had a part in. */
+  lastNeedless: number
+}
+
+const createLooks = (): Looks => ({ count: 0, verdict: undefined, charge: undefined })
+
+/** For a cause or render that nobody is to blame for. One that has not been judged has `undefined`. */
+const NO_CHARGE = null
+
 /** Charges the renders of one commit to the hooks that caused them, and the needless ones to whoever is to blame. */
 export class CommitCharges {
   private readonly judge: Judge
-  private readonly rows = new Map<Cause, HookRow>()
-  private readonly causesByRow = new Map<HookRow, number>()
-  private readonly byCause = new Map<Cause, Charge | undefined>()
+  /** By the hook's place, or the connected type. */
+  private readonly parts = new Map<object, Part>()
+  /* A commit can have thousands of causes and renders, so these go by their indexes. */
+  private readonly partByCause: (Part | undefined)[] = []
+  private readonly byCause: (Charge | typeof NO_CHARGE | undefined)[] = []
   /** For renders below a cause that did change the DOM. */
-  private readonly byRender = new Map<Render, Charge | undefined>()
-  private readonly looks = new Map<string, { count: number; verdict: Verdict | undefined }>()
+  private readonly byRender: (Charge | typeof NO_CHARGE | undefined)[] = []
 
   constructor(
     private readonly registry: Registry,
@@ -40,16 +65,18 @@ export class CommitCharges {
   add({ renders }: Commit): number {
     let needlessMs = 0
     for (const render of renders) {
-      const { causes, ms, hasOtherCause, isNeedless } = render
+      const { index, causes, ms, hasOtherCause, isNeedless } = render
       const share = ms / (causes.length + Number(hasOtherCause))
-      const rows = causes.map((cause) => this.rowOf(cause))
-      for (const row of rows) row.renderMs += share
+      for (const cause of causes) {
+        const part = this.partOf(cause)
+        part.row.renderMs += share
+        if (!isNeedless) continue
+        part.row.needlessMs += share
+        if (part.lastNeedless !== index) part.row.needlessRenders++
+        part.lastNeedless = index
+      }
       if (!isNeedless) continue
       needlessMs += ms
-      rows.forEach((row, index) => {
-        row.needlessMs += share
-        if (rows.indexOf(row) === index) row.needlessRenders++
-      })
       if (causes.length > 0) this.chargeNeedless(render)
     }
     return needlessMs
@@ -58,120 +85,143 @@ export class CommitCharges {
   /** For a render that was not measured. Only an equal value shows that it was needless. */
   addUnmeasured(cause: Cause): void {
     const { equalRenders } = this.registry.hookRow(cause.hook!.hook)
-    const loss = this.rowOf(cause).equalRenders > equalRenders && this.chargeOf(cause)?.loss
+    const loss = this.partOf(cause).row.equalRenders > equalRenders && this.chargeOf(cause)?.loss
     if (loss) loss.renders++
   }
 
-  private rowOf(cause: Cause): HookRow {
-    const known = this.rows.get(cause)
+  private partOf(cause: Cause): Part {
+    const known = this.partByCause[cause.index]
     if (known) return known
-    const { hook, connected, changes } = cause
-    const row = hook ? this.registry.hookRow(hook.hook) : this.registry.connectRow(connected!)
-    this.rows.set(cause, row)
-    const atOnce = (this.causesByRow.get(row) ?? 0) + 1
-    this.causesByRow.set(row, atOnce)
-    row.mostAtOnce = Math.max(row.mostAtOnce, atOnce)
+    const part = this.parts.get(cause.hook?.hook ?? cause.connected!.type) ?? this.addPart(cause)
+    this.partByCause[cause.index] = part
+    const { row } = part
+    row.mostAtOnce = Math.max(row.mostAtOnce, ++part.causes)
     row.renders++
-    row.lastAction = latestAction.type
-
-    const couldBeEqual = cause.changedDom !== 'yes' && changes.every(({ value }) => isObject(value))
-    const isEqual =
-      couldBeEqual &&
-      (row.forValues.spend((walk) =>
-        changes.every(({ previous, value }) => isRebuilt(previous, value, walk)),
-      ) ??
-        row.lastVerdict?.kind === 'copy')
-    if (isEqual) {
+    if (this.isForEqualValues(row, cause)) {
       row.equalRenders++
       const culprit = this.registry.get(this.chargeOf(cause)?.verdict.culprit ?? row.id)
       if (culprit) culprit.wastedRenders++
     }
-    return row
+    return part
+  }
+
+  private addPart({ hook, connected }: Cause): Part {
+    const row = hook ? this.registry.hookRow(hook.hook) : this.registry.connectRow(connected!)
+    row.lastAction = latestAction.type
+    const part = { row, causes: 0, looks: createLooks(), childLooks: new Map(), lastNeedless: -1 }
+    this.parts.set(hook?.hook ?? connected!.type, part)
+    return part
+  }
+
+  private isForEqualValues(row: HookRow, { changedDom, changes }: Cause): boolean {
+    if (changedDom === 'yes' || !changes.every(isToObject)) return false
+    const isEqual = row.forValues.spend((walk) =>
+      changes.every(({ previous, value }) => isRebuilt(previous, value, walk)),
+    )
+    return isEqual ?? row.lastVerdict?.kind === 'copy'
   }
 
   private chargeNeedless(render: Render): void {
     const { causes, ms, hasOtherCause } = render
-    const charges = causes.map((cause) => {
-      const charge = cause.changedDom === 'yes' ? undefined : this.chargeOf(cause)
-      return charge ?? (cause.changedDom === 'no' ? undefined : this.chargeBelow(render, cause))
-    })
     // If one cause would stay, so would the render.
-    if (hasOtherCause || charges.includes(undefined)) return
-    const culprits = new Map(charges.map((charge) => [charge!.loss, charge!.verdict.culprit]))
-    for (const loss of culprits.keys()) {
+    let wouldStay = hasOtherCause
+    const charges: Charge[] = []
+    for (const cause of causes) {
+      const charge =
+        (cause.changedDom === 'yes' ? undefined : this.chargeOf(cause)) ??
+        (cause.changedDom === 'no' ? undefined : this.chargeBelow(render, cause))
+      if (!charge) wouldStay = true
+      else if (!charges.some(({ loss }) => loss === charge.loss)) charges.push(charge)
+    }
+    if (wouldStay) return
+    for (const { loss } of charges) {
       loss.renders++
-      if (culprits.size === 1) return void (loss.ownMs += ms)
+      if (charges.length === 1) return void (loss.ownMs += ms)
       loss.jointMs += ms
-      loss.shareMs += ms / culprits.size
-      for (const [other, id] of culprits) if (other !== loss) loss.partners.add(`${id}`, ms + 0.001)
+      loss.shareMs += ms / charges.length
+      for (const other of charges)
+        if (other.loss !== loss) loss.partners.add(other.verdict.culprit, ms + 0.001)
     }
   }
 
   private chargeOf(cause: Cause): Charge | undefined {
-    if (!this.byCause.has(cause)) {
-      const row = this.rowOf(cause)
-      const verdict = this.look(`${row.id}`, () => {
-        const found = row.forVerdicts.spend((walk) => ({
-          verdict: this.judge.ofCause(row, cause, this.state, walk),
-        }))
-        if (found) row.lastVerdict = found.verdict
-        return row.lastVerdict
-      })
-      // Where the DOM did change, only the values can show that this cause had no part in it.
-      const holds = cause.changedDom === 'no' || verdict?.kind !== 'unshown'
-      this.byCause.set(cause, holds ? this.begin(verdict, cause.component, cause.fiber) : undefined)
-    }
-    return this.byCause.get(cause)
+    const known = this.byCause[cause.index]
+    if (known !== undefined) return known ?? undefined
+    const { row, looks } = this.partOf(cause)
+    if (looks.count++ < LOOKS_PER_COMMIT) this.look(looks, this.judgeCause(row, cause))
+    // Where the DOM did change, only the values can show that this cause had no part in it.
+    const holds = cause.changedDom === 'no' || looks.verdict?.kind !== 'unshown'
+    const charge = holds ? this.begin(looks, cause) : undefined
+    this.byCause[cause.index] = charge ?? NO_CHARGE
+    return charge
+  }
+
+  private judgeCause(row: HookRow, cause: Cause): Verdict | undefined {
+    row.forVerdicts.spend((walk) => {
+      row.lastVerdict = this.judge.ofCause(row, cause, this.state, walk)
+    })
+    return row.lastVerdict
   }
 
   /** A needless subtree goes as a whole to whatever made its top render. */
   private chargeBelow(render: Render, cause: Cause): Charge | undefined {
-    if (this.byRender.has(render)) return this.byRender.get(render)
-    const { parent, component, fiber } = render
+    const { index, parent } = render
+    const known = this.byRender[index]
+    if (known !== undefined) return known ?? undefined
     let charge: Charge | undefined
-    if (parent?.isNeedless) charge = this.byRender.get(parent)
+    if (parent?.isNeedless) charge = this.byRender[parent.index] ?? undefined
     else if (parent?.causes.includes(cause)) {
-      const row = this.rowOf(cause)
-      const verdict = this.look(`${row.id} ${component}`, () => {
-        const found = row.forChildren.spend((walk) => ({
-          verdict: this.judge.ofChild(row, cause, render, this.state, walk),
-        }))
-        if (found && (row.childVerdicts.size < MAX_LOSSES || row.childVerdicts.has(component)))
-          row.childVerdicts.set(component, found.verdict)
-        return found ? found.verdict : row.childVerdicts.get(component)
-      })
-      charge = this.begin(verdict, component, fiber)
+      const { row, childLooks } = this.partOf(cause)
+      const child = componentOf(render)
+      const looks = childLooks.get(child) ?? createLooks()
+      childLooks.set(child, looks)
+      if (looks.count++ < LOOKS_PER_COMMIT)
+        this.look(looks, this.judgeChild(row, cause, render, child))
+      charge = this.begin(looks, render)
     }
-    this.byRender.set(render, charge)
+    this.byRender[index] = charge ?? NO_CHARGE
     return charge
   }
 
-  private look(subject: string, judge: () => Verdict | undefined): Verdict | undefined {
-    const look = this.looks.get(subject) ?? { count: 0, verdict: undefined }
-    this.looks.set(subject, look)
-    if (look.count++ < LOOKS_PER_COMMIT) look.verdict = judge()
-    return look.verdict
+  private judgeChild(
+    row: HookRow,
+    cause: Cause,
+    render: Render,
+    child: string,
+  ): Verdict | undefined {
+    const { childVerdicts } = row
+    let verdict = childVerdicts.get(child)
+    row.forChildren.spend((walk) => {
+      verdict = this.judge.ofChild(row, cause, render, this.state, walk)
+    })
+    if (childVerdicts.size < MAX_LOSSES || childVerdicts.has(child))
+      childVerdicts.set(child, verdict)
+    return verdict
   }
 
-  private begin(
-    verdict: Verdict | undefined,
-    component: string,
-    fiber: object,
-  ): Charge | undefined {
+  private chargeFor(verdict: Verdict | undefined): Charge | undefined {
     const losses = verdict && this.registry.get(verdict.culprit)?.losses
+    if (!losses) return undefined
     // One fix ends all of a selector's copies, but each child needs its own.
-    const key = verdict?.kind === 'child' ? `child ${component}` : verdict?.kind
-    if (
-      !losses ||
-      !key ||
-      (losses.size >= MAX_LOSSES && key.startsWith('child') && !losses.has(key))
-    )
-      return undefined
-    const loss = losses.get(key)?.[1] ?? new RenderLoss()
-    if (losses.get(key)?.[0] !== verdict)
-      for (const change of verdict.changes) loss.changes.add(change)
+    const key = verdict.kind === 'child' ? `child ${verdict.child}` : verdict.kind
+    const known = losses.get(key)
+    if (!known && verdict.kind === 'child' && losses.size >= MAX_LOSSES) return undefined
+    const loss = known?.[1] ?? new RenderLoss()
+    if (known?.[0] !== verdict) for (const change of verdict.changes) loss.changes.add(change)
     losses.set(key, [verdict, loss])
-    loss.begin(this.number, component, fiber)
     return { verdict, loss }
   }
+
+  private look(looks: Looks, verdict: Verdict | undefined): void {
+    looks.verdict = verdict
+    looks.charge = undefined
+  }
+
+  private begin(looks: Looks, top: Cause | Render): Charge | undefined {
+    const charge = (looks.charge ??= this.chargeFor(looks.verdict))
+    charge?.loss.begin(this.number, top)
+    return charge
+  }
 }
+
+const isToObject = ({ value }: Change): boolean => isObject(value)

@@ -12,6 +12,7 @@ import type { Verdict } from './verdicts'
 
 interface BaseRow {
   readonly id: number
+  isDropped: boolean
   definition: Definition
   /** Its name when it was first seen. */
   firstName: string
@@ -109,6 +110,7 @@ export function cacheSizeOf(row: SelectorRow): number {
 
 const baseRow = (id: number, definition: Definition, firstName: string): BaseRow => ({
   id,
+  isDropped: false,
   definition,
   firstName,
   site: definition.site,

@@ -2,7 +2,15 @@ import { isPlainData } from '../../support/fields'
 import { isObject } from '../../support/values'
 import type { Blame } from './blame'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
-import { changedProps, feedsEffect, type Cause, type Change, type Render } from './fibers'
+import {
+  changedProps,
+  componentOf,
+  feedsEffect,
+  isMemoized,
+  type Cause,
+  type Change,
+  type Render,
+} from './fibers'
 import { childOf, shapeOf, type Walk } from './look'
 import type { HookRow, Row } from './rows'
 import { formatPath, preview, search } from './state-path'
@@ -115,7 +123,7 @@ export class Judge {
     state: unknown,
     walk: Walk,
   ): Verdict | undefined {
-    const { component: child, isMemo } = render
+    const [child, isMemo] = [componentOf(render), isMemoized(render)]
     const props = changedProps(render)
     const data = props.filter((prop) => !isNewFunction(prop))
     const isCopy = ({ name, previous, value }: Change): boolean => {
@@ -155,7 +163,7 @@ export class Judge {
   ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'> {
     const { steps } = walk
     const selector = this.blame.makerOf(value)
-    if (!selector && hook?.isUnstable()) return { culprit: row.id, isBuiltByHook: true }
+    if (!selector && hook?.monitor.isUnstable()) return { culprit: row.id, isBuiltByHook: true }
     // A hook may also take a part of what a selector gave.
     const [only, ...others] = [...row.inputs].map(this.rowOf)
     const culprit =

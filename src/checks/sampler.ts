@@ -1,0 +1,28 @@
+/** A state with up to this many runs has them all timed. */
+const ENOUGH = 16
+const MAX_GAP = 32
+
+/**
+ * Timing a run of a hook costs more than most runs do, so of a long list's runs it picks some. The
+ * gaps go on from one state to the next, which gives other rows their turn.
+ */
+export class Sampler {
+  private stateId = 0
+  private runs = 0
+  private runsBefore = 0
+  private sinceLast = 0
+
+  /** How many runs the next one stands for, or 0 if it is to be left out. */
+  weightOfNext(stateId: number): number {
+    if (stateId !== this.stateId) {
+      this.stateId = stateId
+      this.runsBefore = this.runs
+      this.runs = 0
+    }
+    const gap = Math.min(Math.max(++this.runs, this.runsBefore) / ENOUGH, MAX_GAP)
+    const weight = ++this.sinceLast
+    if (weight < gap) return 0
+    this.sinceLast = 0
+    return weight
+  }
+}
