@@ -81,6 +81,17 @@ function infoFor(selector: Selector, site: Site | undefined): HookInfo {
   return byText.get(text)!
 }
 
+/** It is a class for the same reason as a commit's renders are. */
+class Change implements HookChange {
+  constructor(
+    readonly hook: HookInfo,
+    readonly previous: unknown,
+    readonly value: unknown,
+    readonly isFromStore: boolean,
+    readonly monitor: ChangeKeeper,
+  ) {}
+}
+
 /** The seam between one `useSelector` in one component, and all development code. */
 export class HookMonitor extends Warner implements ChangeKeeper {
   private info!: HookInfo
@@ -168,7 +179,7 @@ export class HookMonitor extends Warner implements ChangeKeeper {
     const { info: hook, replaced: previous, shown: value, isFromStore } = this
     this.forgetChange()
     if (previous === NONE || Object.is(previous, value)) return undefined
-    return { hook, previous, value, isFromStore, monitor: this }
+    return new Change(hook, previous, value, isFromStore, this)
   }
 
   private forgetChange(): void {

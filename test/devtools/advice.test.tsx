@@ -487,3 +487,20 @@ it("does not take the time that a group selector needs to find an edit for its h
   const App = rows(() => useSelector((state) => selectOwned(state, 1).length), 1)
   expect(play(App, STATE, editDraft).findings).toEqual([])
 })
+
+it('blames an equal value for a render that mounts a component anew, but not for one that shows more', () => {
+  const selectBox = (state) => ({ error: state.search.error })
+  const Panel = memo(function Panel({ equal, extra }) {
+    const { error } = useSelector(selectBox, equal)
+    const Actions = () => <button>{error}</button>
+    return [<Actions key="actions" />, extra?.(), ...range(20).map((key) => <Leaf key={key} />)]
+  })
+  const before = play(() => <Panel />, STATE, tick)
+  expect(before.findings).toMatchObject([{ fix: expect.stringMatching(/^Pass shallowEqual/) }])
+  const after = play(() => <Panel equal={shallowEqual} />, STATE, tick)
+  expect([after.texts, after.hooks[0].renders]).toEqual([before.texts, 0])
+
+  // This one reads what no selector gives it, so it would go stale without those renders.
+  const impure = play(() => <Panel extra={() => work} />, STATE, tick)
+  expect(impure.findings.map(({ fix }) => fix)).toEqual([expect.stringMatching(/^Wrap Leaf/)])
+})

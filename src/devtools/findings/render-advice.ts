@@ -135,9 +135,9 @@ function adviseOnChild({ child, isMemo }: Verdict, loss: RenderLoss): [cause: st
   const props = loss.changes.names()
   const memo = `${child} in memo, if it shows nothing but its props, state and context.`
   if (props.length === 0)
-    return ['A change that it shows gave a child the same props as before', `Wrap ${memo}`]
+    return ['Its render changed the DOM, but gave a child the same props as before', `Wrap ${memo}`]
   return [
-    `A change that it shows gave a child only a new function or an equal copy for ${listOf(props)}`,
+    `Its render changed the DOM, but gave a child only a new function or an equal copy for ${listOf(props)}`,
     `Where ${child} is rendered, keep ${props.length > 1 ? 'those props' : 'that prop'} the same with useCallback, useMemo or a constant.${isMemo ? '' : ` Then wrap ${memo}`}`,
   ]
 }

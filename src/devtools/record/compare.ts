@@ -1,4 +1,4 @@
-import { ELEMENT_STEP, UNSEEN, Walk, childrenOf, shapeOf } from './look'
+import { ELEMENT_STEP, UNSEEN, Walk, childrenOf, seenIn, shapeOf } from './look'
 
 export type Path = readonly unknown[]
 
@@ -14,12 +14,11 @@ const MAX_DIFFERENCES = 20
 function differingElements(before: unknown[], after: unknown[], walk: Walk): Pair[] {
   const pairs: Pair[] = []
   const length = Math.max(before.length, after.length)
-  let index = 0
-  for (; index < length && walk.left >= 0; index++) {
+  for (let index = 0; index < length && walk.left >= 0; index++) {
     walk.steps += ELEMENT_STEP
-    const older = index < before.length ? before[index] : MISSING
-    const newer = index < after.length ? after[index] : MISSING
-    if (Object.is(older, newer)) continue
+    const older = index < before.length ? seenIn(before, index) : MISSING
+    const newer = index < after.length ? seenIn(after, index) : MISSING
+    if (Object.is(older, newer) && newer !== UNSEEN) continue
     pairs.push([index, older, newer])
     walk.steps += 0.5
   }
@@ -65,7 +64,12 @@ export interface Comparison {
 }
 
 /** Follows only the references that differ, so an edit costs little however large the values are. */
-export function compare(older: unknown, newer: unknown, walk: Walk): Comparison {
+export function compare(
+  older: unknown,
+  newer: unknown,
+  walk: Walk,
+  maxDifferences = MAX_DIFFERENCES,
+): Comparison {
   const found = {
     isEqual: false,
     isShallow: false,
@@ -76,7 +80,7 @@ export function compare(older: unknown, newer: unknown, walk: Walk): Comparison 
   }
 
   function isCopy(before: unknown, after: unknown, depth: number): boolean {
-    found.isComplete &&= walk.left >= 0 && depth <= MAX_DEPTH && found.differences < MAX_DIFFERENCES
+    found.isComplete &&= walk.left >= 0 && depth <= MAX_DEPTH && found.differences < maxDifferences
     if (!found.isComplete) return false
     const shape = shapeOf(after)
     const isSameDate =
@@ -84,8 +88,12 @@ export function compare(older: unknown, newer: unknown, walk: Walk): Comparison 
     const pairs = isSameDate ? [] : differingChildren(before, after, walk)
     if (!pairs) found.differences++
     found.hasInstances ||= ArrayBuffer.isView(after)
-    const unequal = pairs?.filter(([, a, b]) => !isCopy(a, b, depth + 1))
-    if (unequal?.length !== 0 || walk.left < 0) return false
+    let isEqual = !!pairs
+    for (const [, a, b] of pairs ?? []) {
+      isEqual = isCopy(a, b, depth + 1) && isEqual
+      if (!found.isComplete) return false
+    }
+    if (!isEqual || walk.left < 0) return false
     found.copies++
     found.hasInstances ||= shape === 'instance'
     if (depth === 0) found.isShallow = pairs!.length === 0
@@ -102,7 +110,7 @@ const timeOf = (date: unknown): number => Date.prototype.getTime.call(date)
 export function isRebuilt(before: unknown, after: unknown, walk = new Walk(100_000)): boolean {
   if (Object.is(before, after) || typeof after !== 'object') return false
   try {
-    const { isEqual, hasInstances } = compare(before, after, walk)
+    const { isEqual, hasInstances } = compare(before, after, walk, 1)
     return isEqual && !hasInstances
   } catch {
     return false

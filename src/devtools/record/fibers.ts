@@ -50,43 +50,60 @@ export interface Change {
   value: unknown
 }
 
-/** One hook or one `connect`, in one component, that asked for a render in this commit. */
-export interface Cause {
-  /** Its place among the commit's causes. */
-  index: number
-  /** A render that was not measured has none. */
-  fiber: object | undefined
+export interface Connected {
+  type: object
+  name: string
+  innerName: string | undefined
   changes: Change[]
-  hook: HookChange | undefined
-  connected: { type: object; name: string; innerName: string | undefined } | undefined
+}
+
+/*
+ * Causes and renders are classes for speed. All of a commit's are alive at once, and V8 then makes
+ * the later objects of such a literal in its old space, which takes four times as long.
+ */
+
+/** One hook or one `connect`, in one component, that asked for a render in this commit. */
+export class Cause {
   /**
    * Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too, or
    * that only replaced a component by one of the same name, as any render does that declares it.
    */
-  changedDom: 'no' | 'maybe' | 'yes'
+  changedDom: 'no' | 'maybe' | 'yes' = 'no'
+
+  constructor(
+    /** Its place among the commit's causes. */
+    readonly index: number,
+    /** A render that was not measured has none. */
+    readonly fiber: object | undefined,
+    readonly hook: HookChange | undefined,
+    readonly connected: Connected | undefined,
+  ) {}
+
+  get changes(): Change[] {
+    return this.hook ? [this.hook] : this.connected!.changes
+  }
 }
 
-export const createCause = (
-  index: number,
-  fiber: Cause['fiber'],
-  changes: Change[],
-  hook: Cause['hook'],
-  connected: Cause['connected'],
-): Cause => ({ index, fiber, changes, hook, connected, changedDom: 'no' })
-
-export interface Render {
-  /** Its place among the commit's renders. */
-  index: number
-  fiber: object
+export class Render {
   /** Its own time, with that of its elements. */
-  ms: number
+  ms = 0
   causes: readonly Cause[]
   /** Whether it would have rendered anyway, as for state of its own. */
   hasOtherCause: boolean
-  /** The render that gave it new props. */
-  parent: Render | undefined
   /** React changed no DOM in it, or in what rendered because of it. */
-  isNeedless: boolean
+  isNeedless = true
+
+  constructor(
+    /** Its place among the commit's renders. */
+    readonly index: number,
+    readonly fiber: object,
+    /** The render that gave it new props. */
+    readonly parent: Render | undefined,
+    hasNewProps: boolean,
+  ) {
+    this.causes = parent ? parent.causes : NO_CAUSES
+    this.hasOtherCause = parent ? parent.hasOtherCause : hasNewProps
+  }
 }
 
 const NO_CAUSES: readonly Cause[] = []
@@ -208,8 +225,13 @@ function connectCause(index: number, fiber: Fiber): Cause | undefined {
     )
     .map((name) => ({ name, previous: before[name], value: after[name] }))
   const [name, inner] = [nameOf(wrapped), componentFrom(wrapped.child)]
-  const connected = { type: fiber.elementType as object, name, innerName: inner && nameOf(inner) }
-  return changes.length > 0 ? createCause(index, fiber, changes, undefined, connected) : undefined
+  const connected = {
+    type: fiber.elementType as object,
+    name,
+    innerName: inner && nameOf(inner),
+    changes,
+  }
+  return changes.length > 0 ? new Cause(index, fiber, undefined, connected) : undefined
 }
 
 /** What a fiber's subtree did to the DOM: nothing, something for causes of its own, or something for its props. */
@@ -283,15 +305,7 @@ class CommitReader {
 
   private renderOf(fiber: Fiber, parent: Render | undefined, hasNewProps: boolean): Render {
     const { tag, type, alternate: old } = fiber
-    const render: Render = {
-      index: this.renders.length,
-      fiber,
-      ms: 0,
-      causes: parent ? parent.causes : NO_CAUSES,
-      hasOtherCause: parent ? parent.hasOtherCause : hasNewProps,
-      parent,
-      isNeedless: true,
-    }
+    const render = new Render(this.renders.length, fiber, parent, hasNewProps)
     this.renders.push(render)
     if (!old) return render
 
@@ -323,7 +337,7 @@ class CommitReader {
 
   /** One of ours is known by its ref. The next hook with state is then its own. */
   private readHooks(render: Render, fiber: Fiber, hasNewProps: boolean): void {
-    let own: Cause[] | undefined
+    let own = NO_CAUSES
     let hasOthers = false
     let isOurs = false
     let old = fiber.alternate!.memoizedState as HookState | null
@@ -341,12 +355,11 @@ class CommitReader {
         isOurs ||= !!monitor
         const change = monitor?.takeChange()
         if (!change) continue
-        const cause = createCause(this.causes++, fiber, [change], change, undefined)
-        own = own ? [...own, cause] : [cause]
+        own = [...own, new Cause(this.causes++, fiber, change, undefined)]
       }
     }
     // A value that only followed new props or state did not cause this render.
-    if (own) addCauses(render, hasNewProps || hasOthers ? own.filter(isFromStore) : own)
+    if (own.length > 0) addCauses(render, hasNewProps || hasOthers ? own.filter(isFromStore) : own)
     render.hasOtherCause ||= hasOthers
   }
 }

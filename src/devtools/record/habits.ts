@@ -4,7 +4,7 @@ import { THREW, isObject } from '../../support/values'
 import { isRebuilt } from './compare'
 import { Fits, findEdit, fitsOf, itemsOf, operationsOn, othersStayed } from './lists'
 import type { Edit, Operations } from './lists'
-import { Allowance, weightOf } from './look'
+import { Allowance, listIn, weightOf } from './look'
 import { Loss } from './loss'
 
 /** Inputs with this many values in them are worth not computing from twice. */
@@ -140,13 +140,15 @@ export class Habits {
       const isEmpty = !result || (Array.isArray(result) && result.length === 0)
       const key = args.filter((arg) => !isObject(arg))
       if (!isEmpty && key.length > 0) this.fits.add(fitsOf(edit.after, result, key, walk))
-      if (!Array.isArray(result)) return
-      const own = operationsOn(edit.after.items, result, walk)
-      if (own) this.dependsOnOthers ||= !othersStayed(edit, previous!.result, result)
+      const list = listIn(result, walk)
+      if (!list) return
+      const own = operationsOn(edit.after.items, list, walk)
+      if (own)
+        this.dependsOnOthers ||= !othersStayed(edit, listIn(previous!.result, walk) ?? [], list)
       const others = own ? [] : reads.filter((_, index) => index !== changedInputs[0])
       const other = others
         .map(({ value }) => itemsOf(value, walk)?.items ?? [])
-        .map((items) => ({ items, operations: operationsOn(items, result, walk) }))
+        .map((items) => ({ items, operations: operationsOn(items, list, walk) }))
         .find(({ operations }) => operations)
       if (other) [this.usesOtherTable, this.size] = [true, other.items.length]
       this.operations = own ?? other?.operations ?? this.operations

@@ -2,7 +2,7 @@ import type { HookRun } from '../../checks/events'
 import { isObject } from '../../support/values'
 import { isRebuilt } from './compare'
 import { Fits, fitsOf, itemsOf, operationsOn, type Operations } from './lists'
-import { Allowance, type Walk } from './look'
+import { Allowance, listIn, type Walk } from './look'
 import { Loss } from './loss'
 import { search, valueAt } from './state-path'
 
@@ -56,11 +56,12 @@ export class HookWork {
 
   /** Finds the collection that the value, or its first element, is an item of. */
   private lookAt(value: object, state: unknown, walk: Walk): void {
-    const member: unknown = Array.isArray(value) ? value[0] : value
+    const list = listIn(value, walk)
+    const member = list ? list[0] : value
     if (member === undefined) return
     const [path] = isObject(member) ? search(state, member, walk) : []
     const collection = path?.length ? itemsOf(valueAt(state, path.slice(0, -1)), walk) : undefined
     this.fits.add(collection ? fitsOf(collection, value, [], walk) : [])
-    this.operations = collection && operationsOn(collection.items, value, walk)
+    this.operations = collection && list && operationsOn(collection.items, list, walk)
   }
 }

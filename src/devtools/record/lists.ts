@@ -1,14 +1,12 @@
 import { matchItems, newPositions } from '../../collections/match'
 import { fieldOf } from '../../support/fields'
 import { isObject, sameValues, type Values } from '../../support/values'
-import { ELEMENT_STEP, childOf, childrenOf, shapeOf, type Walk } from './look'
+import { childOf, childrenOf, listIn, shapeOf, type Walk } from './look'
 
 /* What recorded values show of how a result comes from a collection. */
 
 /** An object with fewer fields is taken for a slice that may hold a collection, and not for one. */
 const MIN_ITEMS = 20
-/** A longer list is not looked into. */
-const MAX_ITEMS = 50_000
 const SMALL_SHARE = 0.1
 
 export interface Items {
@@ -20,14 +18,13 @@ export interface Items {
 export function itemsOf(value: unknown, walk: Walk): Items | undefined {
   const shape = shapeOf(value)
   if (shape === 'array') {
-    const items = value as Values
-    if (items.length > MAX_ITEMS) return undefined
-    walk.steps += items.length * ELEMENT_STEP
-    return { items }
+    const items = listIn(value, walk)
+    return items && { items }
   }
   if (shape !== 'object' && shape !== 'map') return undefined
-  const [ids, entities] = [childOf(value, 'ids'), childOf(value, 'entities')]
-  if (Array.isArray(ids) && ids.length <= MAX_ITEMS && isObject(entities)) {
+  const entities = childOf(value, 'entities')
+  const ids = isObject(entities) && listIn(childOf(value, 'ids'), walk)
+  if (ids) {
     walk.steps += ids.length / 2
     return { items: ids.map((id) => fieldOf(entities, id as string)), keys: ids }
   }
@@ -62,8 +59,8 @@ export interface Operations {
 }
 
 /** What was done to a collection, if the result is a list of its own items. A page of it is neither. */
-export function operationsOn(items: Values, result: unknown, walk: Walk): Operations | undefined {
-  if (!Array.isArray(result) || result.length < 2 || result.length > items.length) return undefined
+export function operationsOn(items: Values, result: Values, walk: Walk): Operations | undefined {
+  if (result.length < 2 || result.length > items.length) return undefined
   if (!isObject(result[0]) || !items.includes(result[0])) return undefined
   walk.steps += items.length
   const positionOf = new Map(items.map((item, index) => [item, index] as const).filter(Boolean))
@@ -77,9 +74,9 @@ export function operationsOn(items: Values, result: unknown, walk: Walk): Operat
 }
 
 /** Whether the items that an edit left alone kept their place in the result, as under a filter or sort. */
-export function othersStayed({ before, after }: Edit, older: unknown, newer: unknown): boolean {
-  const among = (list: unknown, { items }: Items, members = new Set(items)): Values =>
-    Array.isArray(list) ? list.filter((item) => members.has(item)) : []
+export function othersStayed({ before, after }: Edit, older: Values, newer: Values): boolean {
+  const among = (list: Values, { items }: Items, members = new Set(items)): Values =>
+    list.filter((item) => members.has(item))
   return sameValues(among(older, after), among(newer, before))
 }
 
@@ -96,7 +93,7 @@ const fieldIn = (item: unknown, field: string): unknown => isObject(item) && fie
 /** All the ways in which a result fits. Where the key is not known, any value of the result's own will do. */
 export function fitsOf({ items, keys }: Items, result: unknown, key: Values, walk: Walk): Fit[] {
   const isList = Array.isArray(result) && !items.includes(result)
-  const members: Values = isList ? result : [result]
+  const members: Values = (isList ? listIn(result, walk) : [result]) ?? []
   if (!isObject(members[0]) || !items.includes(members[0])) return []
   const isKey = (value: unknown): boolean =>
     key.length > 0 ? key.includes(value) : value !== undefined && !isObject(value)
@@ -106,10 +103,10 @@ export function fitsOf({ items, keys }: Items, result: unknown, key: Values, wal
 
   const fits: Fit[] = []
   for (const [field, own] of childrenOf(members[0], walk).slice(0, 30) as [string, unknown][]) {
-    const values = (Array.isArray(own) ? own.slice(0, 10) : [own]).filter(isKey)
+    const values = (listIn(own, walk)?.slice(0, 10) ?? [own]).filter(isKey)
     const has = (item: unknown, value: unknown): boolean => {
       const other = fieldIn(item, field)
-      return Array.isArray(own) ? Array.isArray(other) && other.includes(value) : other === value
+      return Array.isArray(own) ? !!listIn(other, walk)?.includes(value) : other === value
     }
     const isMatch = (value: unknown): boolean => {
       if (!members.every((member) => has(member, value))) return false

@@ -2,6 +2,7 @@ import { statesSoFar } from '../../cache/state-id'
 import { kindOf } from '../../equality/kind'
 import { isDraft } from '../../support/drafts'
 import { fieldOf } from '../../support/fields'
+import type { Values } from '../../support/values'
 
 /* How the inspector looks into an app's values: within a number of steps, and without calling a getter. */
 
@@ -20,27 +21,30 @@ export class Walk {
   }
 }
 
-/** Passing over an element of an array is this much of a step. */
-export const ELEMENT_STEP = 0.05
+/** Passing over an element of an array is this much of a step, and beginning a look is this many. */
+export const ELEMENT_STEP = 0.2
+const STEPS_TO_BEGIN = 10
+const MAX_STEPS = 20_000
+const MAX_CREDIT = 50_000
 
 /**
  * Decides how often one row may take a closer look. It goes by steps and not by time, so that it
  * decides alike on every machine. It earns most for a new state, so a list's rows share that.
  */
 export class Allowance {
-  private credit = 50_000
+  private credit = MAX_CREDIT
   private lastState = 0
 
   /** Gives what `look` does, or nothing if the earlier looks have used up too much. */
   spend<Found>(look: (walk: Walk) => Found): Found | undefined {
     const isNewState = this.lastState !== (this.lastState = statesSoFar())
-    this.credit = Math.min(this.credit + (isNewState ? 200 : 0.5), 50_000)
+    this.credit = Math.min(this.credit + (isNewState ? 200 : 0.1), MAX_CREDIT)
     if (this.credit <= 0) return undefined
-    const walk = new Walk(20_000)
+    const walk = new Walk(MAX_STEPS)
     try {
       return look(walk)
     } finally {
-      this.credit -= walk.steps
+      this.credit -= walk.steps + STEPS_TO_BEGIN
     }
   }
 }
@@ -59,6 +63,30 @@ export type Child = [key: unknown, value: unknown]
 
 /** Stands for the value of a getter. It is like no other, itself included. */
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol('getter')
+
+interface WithLookup {
+  __lookupGetter__(this: object, key: PropertyKey): unknown
+}
+
+/** For an index, this is several times faster than a descriptor. */
+const isGetter = (parent: object, key: PropertyKey): boolean =>
+  !!(Object.prototype as WithLookup).__lookupGetter__.call(parent, key)
+
+export const seenIn = (parent: object, key: PropertyKey): unknown =>
+  isGetter(parent, key) ? UNSEEN : (parent as Record<PropertyKey, unknown>)[key]
+
+/** A longer list is not looked into. */
+const MAX_ELEMENTS = 50_000
+
+/** Gives an array of which all the elements can be read, and nothing for any other value. */
+export function listIn(value: unknown, walk: Walk): Values | undefined {
+  if (shapeOf(value) !== 'array') return undefined
+  const list = value as Values
+  if (list.length > MAX_ELEMENTS) return undefined
+  walk.steps += list.length * ELEMENT_STEP
+  for (let index = 0; index < list.length; index++) if (isGetter(list, index)) return undefined
+  return list
+}
 
 export function childOf(parent: unknown, key: unknown): unknown {
   const shape = shapeOf(parent)
@@ -84,8 +112,7 @@ export function childrenOf(value: unknown, walk: Walk): Child[] {
     if (Array.isArray(keys)) walk.steps += Math.max(0, keys.length - walk.left)
     for (const key of keys) {
       if (!walk.step()) break
-      const field = Object.getOwnPropertyDescriptor(value, key)
-      children.push([key, field?.get ? UNSEEN : field?.value])
+      children.push([key, seenIn(value as object, key)])
     }
   }
   return children

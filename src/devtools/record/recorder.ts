@@ -20,7 +20,7 @@ import { latestAction } from './actions'
 import { Blame } from './blame'
 import { isRebuilt } from './compare'
 import { digest, type Digest } from './digest'
-import { createCause, readCommit, type Commit } from './fibers'
+import { Cause, readCommit, type Commit } from './fibers'
 import { Registry } from './registry'
 import { CommitCharges } from './renders'
 import { nameOf, type HookRow, type Row, type SelectorRow } from './rows'
@@ -201,7 +201,7 @@ export class Recorder implements Observer {
 
   hookRendered(change: HookChange, state: unknown): void {
     this.unmeasured ??= 'no provider'
-    const cause = createCause(0, undefined, [change], change, undefined)
+    const cause = new Cause(0, undefined, change, undefined)
     quietly(() =>
       new CommitCharges(this.registry, this.blame, -stateIdOf(state), state).addUnmeasured(cause),
     )

@@ -1,7 +1,7 @@
 import type { Site } from '../../checks/definition'
 import type { HookInfo, SelectorInfo } from '../../checks/events'
 import type { Path } from './compare'
-import type { Cause } from './fibers'
+import type { Connected } from './fibers'
 import {
   addInstance,
   createStateRow,
@@ -96,7 +96,7 @@ export class Registry {
   }
 
   /** Wrappers give many components one name, so those rows also say what is inside. */
-  connectRow({ type, name, innerName }: NonNullable<Cause['connected']>): HookRow {
+  connectRow({ type, name, innerName }: Connected): HookRow {
     const known = this.find(type) as HookRow | undefined
     if (known) return known
     const isWrapper = /^(with|Anonymous$)|Wrapper$/i.test(name) || this.byKey.has(`connect ${name}`)

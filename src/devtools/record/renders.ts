@@ -123,13 +123,18 @@ export class CommitCharges {
 
   private chargeNeedless(render: Render): void {
     const { causes, ms, hasOtherCause } = render
+    if (causes.length === 1) {
+      const loss = this.chargeFrom(causes[0]!, render)?.loss
+      if (!loss || hasOtherCause) return
+      loss.renders++
+      loss.ownMs += ms
+      return
+    }
     // If one cause would stay, so would the render.
     let wouldStay = hasOtherCause
     const charges: Charge[] = []
     for (const cause of causes) {
-      const charge =
-        (cause.changedDom === 'yes' ? undefined : this.chargeOf(cause)) ??
-        (cause.changedDom === 'no' ? undefined : this.chargeBelow(render, cause))
+      const charge = this.chargeFrom(cause, render)
       if (!charge) wouldStay = true
       else if (!charges.some(({ loss }) => loss === charge.loss)) charges.push(charge)
     }
@@ -142,6 +147,11 @@ export class CommitCharges {
       for (const other of charges)
         if (other.loss !== loss) loss.partners.add(other.verdict.culprit, ms + 0.001)
     }
+  }
+
+  private chargeFrom(cause: Cause, render: Render): Charge | undefined {
+    const charge = cause.changedDom === 'yes' ? undefined : this.chargeOf(cause)
+    return charge ?? (cause.changedDom === 'no' ? undefined : this.chargeBelow(render, cause))
   }
 
   private chargeOf(cause: Cause): Charge | undefined {
