@@ -14,6 +14,9 @@ export interface PluginOptions {
 export const isLibrary = (name: string): name is Library =>
   (LIBRARIES as readonly string[]).includes(name)
 
+export const isBridged = ({ bridges }: PluginOptions, name: Library): boolean =>
+  bridges?.[name] !== false
+
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 

@@ -41,6 +41,8 @@ function searchUp<Found>(
 export const findPackage = (name: string, from: string): Package | undefined =>
   searchUp(from, (folder) => packageIn(join(folder, 'node_modules', name)))
 
+export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
+
 /** The package that a folder is part of. One without a name only marks a kind of module. */
 export const ownerOf = (from: string): Package | undefined =>
   searchUp(from, (folder) => (packageIn(folder)?.name ? packageIn(folder) : undefined))

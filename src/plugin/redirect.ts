@@ -1,7 +1,21 @@
 import { basename, sep } from 'node:path'
 import { COPIES_FOLDER, DIST, copyBridge, type CopyKind } from './bridge-copy'
-import { LIBRARIES, isLibrary, validateOptions, type Library, type PluginOptions } from './options'
-import { dependenciesOf, findPackage, installedUnder, ownerOf, type Package } from './packages'
+import {
+  isBridged,
+  LIBRARIES,
+  isLibrary,
+  validateOptions,
+  type Library,
+  type PluginOptions,
+} from './options'
+import {
+  isInstalled,
+  dependenciesOf,
+  findPackage,
+  installedUnder,
+  ownerOf,
+  type Package,
+} from './packages'
 
 /**
  * The rule, for every tool. Gives the bridge for an import in a folder, or nothing to leave it alone.
@@ -51,7 +65,7 @@ function bridgeFor(
 }
 
 export function sayAliased(library: string, options: PluginOptions): void {
-  if (!isLibrary(library) || options.bridges?.[library] === false) return
+  if (!isLibrary(library) || !isBridged(options, library)) return
   sayOnce(
     `${library} is left as it is, since the build's configuration sends it to a path of its own. Remove that alias or mapping, or set bridges: { '${library}': false }.`,
   )
@@ -74,7 +88,7 @@ export function createRedirect(
   const bridges = new Map<string, string | undefined>()
 
   return (specifier, from, target) => {
-    if (!isLibrary(specifier) || options.bridges?.[specifier] === false) return undefined
+    if (!isLibrary(specifier) || !isBridged(options, specifier)) return undefined
     if (isOurs(from) || isExcluded(options, from)) return undefined
     let installed = findPackage(specifier, from)
     if (target && !(installed && target.startsWith(installed.folder + sep))) {
@@ -90,7 +104,7 @@ export function createRedirect(
       return undefined
     }
     const isNamed = kind.namesPackages && options.names !== false && specifier === 'reselect'
-    const importer = isNamed && /[\\/]node_modules[\\/]/.test(from) ? ownerOf(from)?.name : ''
+    const importer = isNamed && isInstalled(from) ? ownerOf(from)?.name : ''
     const key = `${installed.folder} ${importer}`
     if (!bridges.has(key)) bridges.set(key, bridgeFor(specifier, installed, kind, importer))
     return bridges.get(key)

@@ -4,6 +4,7 @@ import MagicString, { type SourceMap } from 'magic-string'
 import { relativeImport } from './bridge-copy'
 import { addNames } from './names'
 import type { PluginOptions } from './options'
+import { isInstalled } from './packages'
 import { isExcluded, isOurs, type Redirect } from './redirect'
 import { findSites } from './sites'
 import { SCRIPT, isTypeScript, parseScript, walk } from './syntax'
@@ -51,7 +52,7 @@ export const getsNames = (file: string, { options, development }: Job): boolean 
   development &&
   options.names !== false &&
   SCRIPT.test(file) &&
-  !/[\\/]node_modules[\\/]/.test(file) &&
+  !isInstalled(file) &&
   !isOurs(dirname(file)) &&
   !isExcluded(options, dirname(file))
 

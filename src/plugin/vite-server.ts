@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module'
 import { dirname, isAbsolute } from 'node:path'
-import { LIBRARIES, isLibrary, type Library, type PluginOptions } from './options'
-import { dependenciesOf, findPackage, installedUnder, type Package } from './packages'
+import { isBridged, LIBRARIES, isLibrary, type Library, type PluginOptions } from './options'
+import { isInstalled, dependenciesOf, findPackage, installedUnder, type Package } from './packages'
 
 /* On a server and in Vitest, Vite leaves a package to Node unless it is told to take it over. */
 
@@ -12,7 +12,7 @@ import { dependenciesOf, findPackage, installedUnder, type Package } from './pac
 export const librariesOnServer = (root: string, options: PluginOptions): Library[] =>
   LIBRARIES.filter(
     (name) =>
-      options.bridges?.[name] !== false &&
+      isBridged(options, name) &&
       !(name === 'react-redux' && findPackage(name, root)?.version?.startsWith('7.')),
   )
 
@@ -62,8 +62,7 @@ export function findUsers(
  */
 export function importsOwnCopy(id: string, importer: string, root: string): boolean {
   const name = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(id)?.[0]
-  if (!name || isBuiltin(id) || !isAbsolute(importer) || !/[\\/]node_modules[\\/]/.test(importer))
-    return false
+  if (!name || isBuiltin(id) || !isAbsolute(importer) || !isInstalled(importer)) return false
   const own = findPackage(name, dirname(importer))
   return !!own && own.folder !== findPackage(name, root)?.folder
 }

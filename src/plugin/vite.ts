@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path'
 import { createEsbuildPlugin } from './esbuild'
-import { LIBRARIES, isLibrary, type PluginOptions } from './options'
+import { isBridged, LIBRARIES, isLibrary, type PluginOptions } from './options'
 import { bridgesFor, createRedirect, sayAliased } from './redirect'
 import { transform, type Job } from './transform'
 import { HELPER, droppingHelper } from './unused-helper'
@@ -75,7 +75,7 @@ export function vite(options: PluginOptions = {}): VitePlugin {
     ) {
       const root = resolve(config.root ?? '')
       if (config.plugins?.flat(Infinity).some(isVitest)) {
-        const libraries = LIBRARIES.filter((name) => options.bridges?.[name] !== false)
+        const libraries = LIBRARIES.filter((name) => isBridged(options, name))
         return { test: { server: { deps: { inline: findUsers(root, libraries, options) } } } }
       }
       bridgedOnServer = librariesOnServer(root, options)
