@@ -75,6 +75,34 @@ async function useReactRedux({ Provider, connect, useSelector }) {
   return [log[0], log[1], log.at(-2), log.at(-1)]
 }
 
+/** React warns of a dispatch in a state updater, but apps have them. Gives each render's value. */
+async function dispatchInRender({ Provider, useSelector }) {
+  const store = createStore((state, { open = state.open }) => ({ open }), { open: [] })
+  const rendered = []
+  let setOpen
+  function Tree() {
+    setOpen = useState([])[1]
+  }
+  function Page() {
+    rendered.push(useSelector((state) => state.open).join())
+    return createElement(Tree)
+  }
+  await act(() =>
+    createRoot(document.createElement('div')).render(
+      createElement(Provider, { store }, createElement(Page)),
+    ),
+  )
+  const { error } = console
+  console.error = () => {}
+  await act(async () => {
+    store.dispatch({ type: 'set', open: ['first'] })
+    setOpen((open) => [...open, 'second'])
+    setOpen((open) => store.dispatch({ type: 'set', open: [...open] }).open)
+  })
+  console.error = error
+  return rendered
+}
+
 for (const name of ['reselect', 'react-redux']) {
   const [theirs, ours] = [require(name), require(`sameref/${name}`)]
   assert.deepEqual(
@@ -89,3 +117,7 @@ for (const bridge of [require('sameref/reselect'), await import('sameref/reselec
 const shown = await useReactRedux(require('sameref/react-redux'))
 assert.deepEqual(shown, ['AB55', 'X25', 'X35', 'X45'])
 assert.deepEqual(shown.slice(0, 2), (await useReactRedux(require('react-redux'))).slice(0, 2))
+assert.deepEqual(
+  await dispatchInRender(require('sameref/react-redux')),
+  await dispatchInRender(require('react-redux')),
+)

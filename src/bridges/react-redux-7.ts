@@ -14,19 +14,28 @@ export function useAsVersion7(
   subscribe: (onChange: () => void) => () => void,
   getSnapshot: () => unknown,
 ): unknown {
-  const [, render] = useReducer((count: number) => count + 1, 0)
+  const [renders, render] = useReducer((count: number) => count + 1, 0)
+  const asked = useRef(0)
   const onChange = useRef<() => void>(undefined)
   const value = getSnapshot()
   useCommit(() => {
-    onChange.current = () => {
+    let latest = value
+    const hasChanged = (): boolean => {
       try {
-        if (Object.is(getSnapshot(), value)) return
+        return !Object.is(latest, (latest = getSnapshot()))
       } catch {
         // The render meets the error, unless the component is about to unmount.
+        return true
       }
+    }
+    const askToRender = (): void => {
+      asked.current++
       render()
     }
-    onChange.current()
+    onChange.current = () => hasChanged() && askToRender()
+    // A dispatch during this render may have asked for the next. To ask again from here would make
+    // that one synchronous, and an app that dispatches in a state updater would never settle.
+    if (hasChanged() && asked.current === renders) askToRender()
   })
   useCommit(() => subscribe(() => onChange.current!()), [subscribe])
   return value
