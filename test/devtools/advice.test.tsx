@@ -1,9 +1,15 @@
 // @vitest-environment happy-dom
 import { Map as ImmutableMap } from 'immutable'
-import { memo, useCallback, useMemo } from 'react'
+import { memo, useCallback, useLayoutEffect, useMemo } from 'react'
 import * as sameref from 'sameref'
 import { vite } from 'sameref/plugin'
-import { connect, shallowEqual, useSelector, useSelectorFields } from 'sameref/react-redux'
+import {
+  connect,
+  shallowEqual,
+  useSelector,
+  useSelectorFields,
+  useStore,
+} from 'sameref/react-redux'
 import { describe, expect, it } from 'vitest'
 import { range } from '../helpers'
 import { listOf, play, spend } from './app'
@@ -503,4 +509,16 @@ it('blames an equal value for a render that mounts a component anew, but not for
   // This one reads what no selector gives it, so it would go stale without those renders.
   const impure = play(() => <Panel extra={() => work} />, STATE, tick)
   expect(impure.findings.map(({ fix }) => fix)).toEqual([expect.stringMatching(/^Wrap Leaf/)])
+})
+
+it('blames the reducer for an equal value that a layout effect has replaced again', () => {
+  const resendSearch = ({ search }) => ({ search: { ...search } })
+  const Rows = rows(() => useSelector((state) => state.search).error, 5)
+  function Resender() {
+    const [store, time] = [useStore(), useSelector((state) => state.time)]
+    useLayoutEffect(() => void store.set(resendSearch(store.getState())), [time])
+  }
+  const App = () => [<Rows key="rows" />, <Resender key="resender" />]
+  const { findings } = play(App, STATE, (state, time) => ({ ...resendSearch(state), time }))
+  expect(findings).toMatchObject([{ name: 'state.search', needlessRenders: 100 }])
 })

@@ -1,5 +1,5 @@
 import type { Recomputation } from '../../checks/events'
-import { isObject } from '../../support/values'
+import { isObject, type Values } from '../../support/values'
 import { latestAction } from './actions'
 import { isRebuilt } from './compare'
 import type { Walk } from './look'
@@ -19,11 +19,11 @@ export class Blame {
     return id === undefined ? undefined : this.registry.get(id)
   }
 
-  /** The slice that has this very object, if the state does. */
-  sliceWith(value: unknown, state: unknown, walk: Walk): Row | undefined {
-    const [path] = isObject(value) ? search(state, value, walk) : []
+  /** The slice that has this very object, if one of the states does. */
+  sliceWith(value: unknown, states: Values, walk: Walk): Row | undefined {
+    const [path] = isObject(value) ? search(states, value, walk) : []
     if (!path) return undefined
-    const row = this.registry.stateRow(path)
+    const row = this.registry.stateRow(path.slice(1))
     row.action = latestAction.type
     return row
   }
@@ -44,7 +44,7 @@ export class Blame {
         isRebuilt(previous!.values[index], reads[index]!.value, walk)
       if (changedInputs.length === 0 || !changedInputs.every(isCopy)) return undefined
       const { value } = reads[changedInputs[0]!]!
-      return this.sliceWith(value, rootState, walk) ?? this.makerOf(value)
+      return this.sliceWith(value, [rootState], walk) ?? this.makerOf(value)
     })
   }
 }

@@ -24,6 +24,7 @@ import { Cause, readCommit, type Commit } from './fibers'
 import { Registry } from './registry'
 import { CommitCharges } from './renders'
 import { nameOf, type HookRow, type Row, type SelectorRow } from './rows'
+import { StoreWatch } from './store-watch'
 
 export interface Summary {
   /** The new states that stores have announced. */
@@ -68,7 +69,7 @@ export class Recorder implements Observer {
   >()
   /** The first computations of new instances, in the hook run that is under way. */
   private fresh: [SelectorRow, ms: number][] = []
-  private readonly subscriptions = new Map<ProviderInfo, () => void>()
+  private readonly watches = new Map<ProviderInfo, StoreWatch>()
   private announcedId = 0
   private readonly committedIds = new WeakMap<ProviderInfo, number>()
   private commits = 0
@@ -81,8 +82,8 @@ export class Recorder implements Observer {
 
   readonly stop = (): void => {
     this.detach()
-    for (const unsubscribe of this.subscriptions.values()) unsubscribe()
-    this.subscriptions.clear()
+    for (const watch of this.watches.values()) watch.stop()
+    this.watches.clear()
   }
 
   /** The most wasteful first. A mounted hook is there even if it has not run. */
@@ -110,21 +111,12 @@ export class Recorder implements Observer {
     this.summary = createSummary()
   }
 
-  /** An app on `connect` alone has no loop of ours to say when it dispatches. */
   providerChanged(provider: ProviderInfo): void {
-    this.subscriptions.get(provider)?.()
-    this.subscriptions.delete(provider)
+    this.watches.get(provider)?.stop()
+    this.watches.delete(provider)
     if (!mountedProviders.has(provider)) return
-    const { store } = provider.props
-    let last = stateIdOf(store.getState())
-    const onDispatch = (): void => {
-      const state = store.getState()
-      if (last !== (last = stateIdOf(state))) this.announced(state)
-    }
-    this.subscriptions.set(
-      provider,
-      store.subscribe(() => quietly(onDispatch)),
-    )
+    const onState = (state: unknown): void => quietly(() => this.announced(state))
+    this.watches.set(provider, new StoreWatch(provider.props.store, onState))
   }
 
   announced(state: unknown): void {
@@ -203,7 +195,7 @@ export class Recorder implements Observer {
     this.unmeasured ??= 'no provider'
     const cause = new Cause(0, undefined, change, undefined)
     quietly(() =>
-      new CommitCharges(this.registry, this.blame, -stateIdOf(state), state).addUnmeasured(cause),
+      new CommitCharges(this.registry, this.blame, -stateIdOf(state), [state]).addUnmeasured(cause),
     )
   }
 
@@ -222,7 +214,8 @@ export class Recorder implements Observer {
       if (!commit) return
       this.summary.renderMs += commit.renderMs
       this.summary.commitMs += Math.max(0, commitMs)
-      const charges = new CommitCharges(this.registry, this.blame, ++this.commits, state)
+      const states = this.watches.get(provider)?.recentStates() ?? [state]
+      const charges = new CommitCharges(this.registry, this.blame, ++this.commits, states)
       quietly(() => void (this.summary.needlessRenderMs += charges.add(commit)))
     } catch {
       if (this.commits === 0) this.unmeasured = 'unknown React'

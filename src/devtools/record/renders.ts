@@ -1,4 +1,4 @@
-import { isObject } from '../../support/values'
+import { isObject, type Values } from '../../support/values'
 import { latestAction } from './actions'
 import type { Blame } from './blame'
 import { isRebuilt } from './compare'
@@ -56,7 +56,8 @@ export class CommitCharges {
     private readonly registry: Registry,
     blame: Blame,
     private readonly number: number,
-    private readonly state: unknown,
+    /** The states that it may have rendered, the latest first. */
+    private readonly states: Values,
   ) {
     this.judge = new Judge(blame, (id) => registry.get(id))
   }
@@ -168,7 +169,7 @@ export class CommitCharges {
 
   private judgeCause(row: HookRow, cause: Cause): Verdict | undefined {
     row.forVerdicts.spend((walk) => {
-      row.lastVerdict = this.judge.ofCause(row, cause, this.state, walk)
+      row.lastVerdict = this.judge.ofCause(row, cause, this.states, walk)
     })
     return row.lastVerdict
   }
@@ -202,7 +203,7 @@ export class CommitCharges {
     const { childVerdicts } = row
     let verdict = childVerdicts.get(child)
     row.forChildren.spend((walk) => {
-      verdict = this.judge.ofChild(row, cause, render, this.state, walk)
+      verdict = this.judge.ofChild(row, cause, render, this.states, walk)
     })
     if (childVerdicts.size < MAX_LOSSES || childVerdicts.has(child))
       childVerdicts.set(child, verdict)

@@ -1,5 +1,5 @@
 import { isPlainData } from '../../support/fields'
-import { isObject } from '../../support/values'
+import { isObject, type Values } from '../../support/values'
 import type { Blame } from './blame'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
 import {
@@ -75,7 +75,7 @@ export class Judge {
   ) {}
 
   /** For a cause that is not known to have changed the DOM. There is none where an effect needs it. */
-  ofCause(row: HookRow, cause: Cause, state: unknown, walk: Walk): Verdict | undefined {
+  ofCause(row: HookRow, cause: Cause, states: Values, walk: Walk): Verdict | undefined {
     const compared = cause.changes.map((change) => ({
       change,
       found: compare(change.previous, change.value, walk),
@@ -91,7 +91,7 @@ export class Judge {
         kind: 'copy',
         changes,
         depth: depthOf(change, found),
-        ...this.makerOf(row, cause, change, state, walk),
+        ...this.makerOf(row, cause, change, states, walk),
       }
     }
 
@@ -120,7 +120,7 @@ export class Judge {
     row: HookRow,
     cause: Cause,
     render: Render,
-    state: unknown,
+    states: Values,
     walk: Walk,
   ): Verdict | undefined {
     const [child, isMemo] = [componentOf(render), isMemoized(render)]
@@ -142,7 +142,7 @@ export class Judge {
       depth: 'part',
       child,
       isMemo,
-      ...this.makerOf(row, cause, copied, state, walk),
+      ...this.makerOf(row, cause, copied, states, walk),
     }
   }
 
@@ -158,7 +158,7 @@ export class Judge {
     row: HookRow,
     { hook }: Cause,
     { value }: Change,
-    state: unknown,
+    states: Values,
     walk: Walk,
   ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'> {
     const { steps } = walk
@@ -167,7 +167,7 @@ export class Judge {
     // A hook may also take a part of what a selector gave.
     const [only, ...others] = [...row.inputs].map(this.rowOf)
     const culprit =
-      this.blame.sliceWith(value, state, walk) ??
+      this.blame.sliceWith(value, states, walk) ??
       selector ??
       (others.length === 0 ? only : undefined)
     return { culprit: (culprit ?? row).id, steps }
