@@ -44,7 +44,7 @@ export async function buildApp() {
   return [
     { id: 'app-time', title: 'A whole app, from dispatch to commit', per: 'dispatch', ...shared },
     { id: 'app-heap', title: 'The whole app, after 600 actions', unit: 'bytes', ...shared },
-    { id: 'inspector-app', title: 'The whole app', per: 'dispatch', ...inspected },
+    { id: 'inspector-app', title: 'The whole app', per: 'dispatch', roundsFactor: 5, ...inspected },
   ]
 }
 

@@ -21,6 +21,7 @@ const withAndWithout = (title, per, create) => ({
   title,
   per,
   mode: 'development',
+  roundsFactor: 5,
   contenders: {
     'sameref, inspected': () => {
       createInspector()
