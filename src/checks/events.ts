@@ -101,6 +101,8 @@ export interface ProviderInfo {
 export interface CommitEvent {
   provider: ProviderInfo
   startedAt: number
+  /** From before any observer took its time. */
+  endedAt: number
   /** What the first observer found in it. */
   reading?: unknown
 }

@@ -24,7 +24,8 @@ const createMeasured = (): ComponentType<Props> =>
       _start,
       startedAt,
     ) => {
-      const event = { provider: this, startedAt }
+      if (observers.size === 0) return
+      const event = { provider: this, startedAt, endedAt: performance.now() }
       for (const observer of observers) observer.committed?.(event)
     }
 

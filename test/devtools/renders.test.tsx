@@ -1,12 +1,13 @@
 // @vitest-environment happy-dom
 import React, { act, createContext, memo, startTransition, StrictMode, Suspense } from 'react'
-import { useContext, useDeferredValue, useEffect, useId, useState } from 'react'
+import { useContext, useDeferredValue, useEffect, useId, useLayoutEffect, useState } from 'react'
 import { createPortal } from 'react-dom'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { Provider as TheirProvider } from 'react-redux'
+import { mountInspector } from 'sameref/devtools'
 import { connect, useSelector as useBridged } from 'sameref/react-redux'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createStore, range } from '../helpers'
 import { bindings, render } from '../react/render'
 import { inspect, listOf, play, spend } from './app'
@@ -232,4 +233,38 @@ it("only counts renders under react-redux's own Provider", () => {
   expect(inspector.findings()).toMatchObject([
     { wastedRenders: 20, lostMs: 0, fix: expect.stringContaining('shallowEqual') },
   ])
+})
+
+it('only counts renders, and says so, where the fibers are not as it knows them', async () => {
+  const describeField = Object.getOwnPropertyDescriptor
+  vi.spyOn(Object, 'getOwnPropertyDescriptor').mockImplementation((object, key) =>
+    key === '_reactInternals' ? undefined : describeField(object, key),
+  )
+  const selectBox = () => [1]
+  const host = document.createElement('div')
+  onTestFinished(mountInspector(host, { open: true }))
+  const { findings, summary } = play(
+    listOf(() => useBridged(selectBox), 5),
+    { n: 0 },
+    next,
+  )
+  expect([findings, summary]).toMatchObject([[{ wastedRenders: 50, lostMs: 0 }], { renderMs: 0 }])
+  await vi.waitFor(() => expect(host.textContent).toContain('internals are not known'))
+})
+
+it("leaves one inspector's time out of another's", () => {
+  const first = inspect()
+  // The first to hear of a commit reads it, and that takes time.
+  const describeField = Object.getOwnPropertyDescriptor
+  vi.spyOn(Object, 'getOwnPropertyDescriptor').mockImplementation((object, key) =>
+    spend(key === '_reactInternals' ? 5 : 0, describeField(object, key)),
+  )
+  const Row = () => {
+    useLayoutEffect(() => spend(1))
+    return useBridged(selectN)
+  }
+  const { summary } = play(Row, { n: 0 }, next)
+  expect([first.summary().commitMs, summary.commitMs]).toEqual(
+    [11, 10].map((ms) => expect.closeTo(ms)),
+  )
 })

@@ -200,10 +200,15 @@ export class Recorder implements Observer {
   }
 
   committed(event: CommitEvent): void {
-    const { provider, startedAt } = event
-    if (this.unmeasured === 'unknown React') return void measuredStores.delete(provider.props.store)
+    if (this.unmeasured !== 'unknown React') this.measure(event)
+    // The store's hooks then tell of their own renders.
+    if (this.unmeasured === 'unknown React') measuredStores.delete(event.provider.props.store)
+  }
+
+  private measure(event: CommitEvent): void {
+    const { provider, startedAt, endedAt } = event
     // Several providers in one root report the same commit.
-    const commitMs = performance.now() - Math.max(startedAt, this.commitEndedAt)
+    const commitMs = endedAt - Math.max(startedAt, this.commitEndedAt)
     const state = provider.props.store.getState()
     const stateId = stateIdOf(state)
     const hasStateChanged = this.committedIds.get(provider) !== stateId
