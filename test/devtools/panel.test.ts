@@ -105,3 +105,13 @@ it('shows where the time went when nothing is found, the costliest first', () =>
   expect([find('tbody button').textContent, find('tr.found')]).toEqual(['selectSlow', null])
   expect(find('.overview').textContent).toContain('Selectors 1,112 ms')
 })
+
+it('redraws less often the longer that takes, but at once when it is opened', () => {
+  const wasted = () => find('tr.wasteful td').textContent
+  for (const n of [1, 2]) dispatch(n)
+  let now = 0
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += 15))
+  const shown = [3, 4, 5, 6].map((n) => (dispatch(n), wasted()))
+  find('.toggle').click()
+  expect([...shown, wasted()]).toEqual(['2', '2', '2', '2', '5'])
+})

@@ -8,11 +8,10 @@ import { html, setText } from './dom'
 import { createFindingList } from './finding-list'
 import { drawOutlines } from './outlines'
 import { createOverview } from './overview'
+import { repeat } from './repeat'
 import { PANEL_STYLE } from './style'
 import { createTable } from './table'
 import { createTabs } from './tabs'
-
-const REFRESH_MS = 250
 
 /** Fills `root` with the toggle and the panel, and keeps them up to date until it is stopped. */
 export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
@@ -91,6 +90,7 @@ export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
     const hadFocus = root.contains(document.activeElement)
     dock.hidden = !isOpen
     toggle.hidden = isOpen
+    refresh()
     if (hadFocus) (isOpen ? close : toggle).focus()
   }
 
@@ -104,10 +104,9 @@ export function runPanel(root: HTMLElement, startsOpen: boolean): () => void {
   })
 
   setOpen(startsOpen)
-  refresh()
-  const timer = setInterval(refresh, REFRESH_MS)
+  const stopRefreshing = repeat(refresh)
   return () => {
-    clearInterval(timer)
+    stopRefreshing()
     recorder.stop()
   }
 }
