@@ -27,7 +27,7 @@ export const PANEL_STYLE = `
     background: var(--paper); border: 1px solid var(--line); border-radius: 18px; box-shadow: 0 2px 8px #0003;
   }
   .dock {
-    display: flex; flex-direction: column; height: min(520px, 60vh);
+    display: flex; flex-direction: column; height: min(520px, 60vh); contain: strict;
     background: var(--paper); border-top: 1px solid var(--line); box-shadow: 0 -2px 12px #0002;
   }
   header, .bar { display: flex; align-items: center; gap: 8px; padding: 0 12px; background: var(--shade); }
