@@ -23,6 +23,8 @@ interface Running {
   checking: boolean
   /** The time of all computations so far, each counted once. */
   computingMs: number
+  /** The time that observers have taken in the middle of calls. */
+  observingMs: number
   calls: number
 }
 
@@ -31,6 +33,7 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
   call: undefined,
   checking: false,
   computingMs: 0,
+  observingMs: 0,
   calls: 0,
 }))
 
@@ -84,12 +87,24 @@ export interface Timing {
 /** Calls a function, and writes the time that it took into `timing`. */
 export function timed(timing: Timing, run: UnknownFunction, values: Values): unknown {
   const before = running.computingMs
-  const start = performance.now()
+  const start = appTime()
   const result = run(...values)
-  timing.durationMs = performance.now() - start
+  timing.durationMs = Math.max(0, appTime() - start)
   timing.ownMs = Math.max(0, timing.durationMs - (running.computingMs - before))
   running.computingMs += timing.ownMs
   return result
+}
+
+/** A clock that stands still while observers work. */
+const appTime = (): number => performance.now() - running.observingMs
+
+/** Calls a function whose time, and that of what it computes, is not the caller's. */
+export function untimed<Value>(observe: (value: Value) => void, value: Value): void {
+  const { computingMs } = running
+  const start = appTime()
+  observe(value)
+  running.observingMs = performance.now() - start
+  running.computingMs = computingMs
 }
 
 export const createTiming = (): Timing => ({ durationMs: 0, ownMs: 0 })

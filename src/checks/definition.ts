@@ -4,7 +4,7 @@ import type { CheckName } from './settings'
 
 /** A place in an app's source, as the plugin saw it. */
 export interface Site {
-  /** A selector's variable, or a hook's component. */
+  /** The variable of a selector or connected component, or a hook's component. */
   name: string
   line: number
   /** A new object, with a higher number, each time that the file is loaded. */

@@ -1,7 +1,7 @@
 import { sharedValue } from '../support/shared'
 import type { UnknownFunction, Values } from '../support/values'
 import type { Timing } from './calls'
-import type { Definition } from './definition'
+import type { Definition, Site } from './definition'
 import type { Sampler } from './sampler'
 
 /* What monitors tell `sameref/devtools`. None of it exists in production. */
@@ -142,5 +142,11 @@ export const measuredStores: WeakSet<object> = /* @__PURE__ */ sharedValue(
 /** By the ref that a hook keeps in its component, from the first change that an observer was there for. */
 export const monitorsByRef: WeakMap<object, ChangeKeeper> = /* @__PURE__ */ sharedValue(
   'monitors',
+  () => new WeakMap(),
+)
+
+/** The plugin's code notes here where each connected component was made. */
+export const connectedSites: WeakMap<object, Site> = /* @__PURE__ */ sharedValue(
+  'connected',
   () => new WeakMap(),
 )

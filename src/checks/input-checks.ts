@@ -36,7 +36,7 @@ export function createFallbackTest(
   /** Listing a table's keys is slow, so an input that has given one is not looked at again. */
   const givesTables: boolean[] = []
 
-  return (index, value, before) => {
+  function couldBeFallback(index: number, value: unknown, before: unknown): boolean {
     if (typeof value !== 'object' || value === null || value === before || isMemoized[index])
       return false
     const isArray = Array.isArray(value)
@@ -49,6 +49,15 @@ export function createFallbackTest(
     const isAsBefore = (key: string): boolean =>
       isObject(before) && Object.is(fieldOf(value, key), fieldOf(before, key))
     return keys.every(isAsBefore)
+  }
+
+  return (index, value, before) => {
+    try {
+      return couldBeFallback(index, value, before)
+    } catch {
+      // A proxy that refuses to be looked at is no literal.
+      return false
+    }
   }
 }
 

@@ -9,6 +9,7 @@ import {
   isChecking,
   rerun,
   timed,
+  untimed,
   type Timing,
 } from './calls'
 import { definitionFor, describeFunction, infoOf, mark, type Definition } from './definition'
@@ -206,14 +207,13 @@ export abstract class Monitor extends Warner implements SelectorInfo {
       durationMs,
       ownMs,
     }
-    // Timed, so that what observers do is not taken for the caller's own work.
-    timed(createTiming(), tellObservers, [event])
+    untimed(tellObservers, event)
   }
 }
 
 /** A listener may start or stop another. */
-function tellObservers(event: unknown): void {
-  for (const observer of [...observers]) observer.recomputed?.(event as Recomputation)
+function tellObservers(event: Recomputation): void {
+  for (const observer of [...observers]) observer.recomputed?.(event)
 }
 
 /** For a creator whose compute function is its own: says what the user sees the selector as. */

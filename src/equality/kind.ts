@@ -25,8 +25,9 @@ function foreignKindOf(value: object, prototype: object): Kind {
   const parent = Object.getPrototypeOf(prototype) as object | null
   if (parent === null) return name === 'Object' ? 'object' : 'other'
   const isSubclass = Object.getPrototypeOf(parent) !== null
-  if (isSubclass || name !== tagOf(value)) return 'other'
-  return name === 'Map' ? 'map' : name === 'Set' ? 'set' : name === 'Date' ? 'date' : 'other'
+  const kind = name === 'Map' ? 'map' : name === 'Set' ? 'set' : name === 'Date' ? 'date' : 'other'
+  // The tag comes last, since a class of the app's may have a getter for it.
+  return kind === 'other' || isSubclass || name !== tagOf(value) ? 'other' : kind
 }
 
 /** Whether two objects have the same symbol keys, with values that `equal` accepts. */

@@ -37,6 +37,9 @@ function __sameref${generic}(value${same}, ${open('index')})${same} {
     var at = typeof given === 'function' && given[globalThis.Symbol.for('sameref.at')];
     if (at) return at(site);
     if (!site.handsOn) shared[globalThis.Symbol.for('sameref.caller')] = site;
+  } else if (site.role === 'connect') {
+    var connected = globalThis.Symbol.for('sameref.connected');
+    if (given && typeof given === 'object' && '$$typeof' in given) (shared[connected] = shared[connected] || new shared.WeakMap()).set(given, site);
   } else globalThis.Object.keys(given || {}).forEach(function (key) {
     var ${open('field')} = globalThis.Object.getOwnPropertyDescriptor(given, key);
     __samerefName(field.value, { name: site.variables[key] || site.name + '.' + key, line: site.line, module: site.module });

@@ -4,8 +4,9 @@ import { findModuleNames, isTopLevel } from './scope'
 import { isFunction, walk } from './syntax'
 
 /*
- * Finds the calls that may make a selector or use a hook. One file does not show what another
- * exports, so this errs towards too many: when the code runs, only sameref's own values take a name.
+ * Finds the calls that may make a selector, use a hook or connect a component. One file does not
+ * show what another exports, so this errs towards too many: when the code runs, only sameref's
+ * own values and React's components take a name.
  *
  * Only a call that already depends on its module is touched, since a function that does not may be
  * sent away as text, or run as a worklet.
@@ -36,12 +37,19 @@ interface SelectorSite extends BaseSite {
   variables?: Record<string, string>
 }
 
-export type Site = HookSite | SelectorSite
+interface ConnectSite extends BaseSite {
+  /** `node` is the call. */
+  role: 'connect'
+}
+
+export type Site = HookSite | SelectorSite | ConnectSite
 
 const CREATOR = /^_*create\w*Selector(Creator|Factory)?$/i
 const MAYBE_CREATOR = /^_*(make|get|build)\w*Selector(Creator|Factory)?$/i
 const SELECTOR_HOOK = /^use\w*Selector(Factory|Fields)?$|^createSelectorHook$/
 const HOOK = /^use[A-Z]/
+const CONNECT = /(^c|C)onnect(or)?$/
+const BINDINGS = /^(react-redux|sameref\/)/
 /** Another of the app's files, and not a package. */
 const LOCAL_PATH = /^(\.|@\/|~|#)/
 
@@ -158,7 +166,14 @@ export function findSites(program: Program, fileName: string): Site[] {
     if (callee.type === 'Identifier') return moduleNames.has(callee.name) && HOOK.test(callee.name)
     if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier') return false
     const binding = moduleNames.get(callee.object.name)
-    return !callee.computed && !!binding && /^(react-redux|sameref\/)/.test(binding.from ?? '')
+    return !callee.computed && !!binding && BINDINGS.test(binding.from ?? '')
+  }
+
+  /** react-redux's `connect`, or what may be the app's own way to call it. */
+  function isConnect(call: CallExpression): boolean {
+    const binding = moduleNames.get(rootOf(call) ?? '')
+    if (!binding || !CONNECT.test(calleeOf(call))) return false
+    return rootOf(call) === calleeOf(call) || BINDINGS.test(binding.from ?? '')
   }
 
   function selectorName(parents: readonly Node[]): string {
@@ -204,6 +219,8 @@ export function findSites(program: Program, fileName: string): Site[] {
         line,
         variables: pattern ? variablesIn(pattern) : {},
       })
+    } else if (isConnect(node)) {
+      sites.push({ role: 'connect', node, name: nearestName(parents) ?? fileName, line })
     } else if (isCreator(callee)) {
       sites.push({ role: 'selector', node, name: selectorName(parents), line })
     } else if (parent?.type === 'VariableDeclarator' && isTopLevel(parents.slice(0, -1))) {

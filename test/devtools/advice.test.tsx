@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 import { Map as ImmutableMap } from 'immutable'
-import { memo, useCallback, useLayoutEffect, useMemo } from 'react'
+import { createContext, memo, useCallback, useContext, useLayoutEffect, useMemo } from 'react'
 import * as sameref from 'sameref'
 import { vite } from 'sameref/plugin'
 import {
@@ -77,6 +77,7 @@ function parentApp(Child, useProps = () => ({})) {
   }
 }
 const Leaf = () => shown('leaf')
+const Page = ({ page }) => <b>{page}</b>
 
 const connected = (mapState) =>
   listOf(
@@ -388,7 +389,7 @@ const FLAWS = {
       {
         app: () => rows((id) => useSelector((state) => sumOf(state.items[id].tags)), 1000),
         change: tick,
-        cause: /^On every dispatch, each of about [\d,]+ components runs its selector again/,
+        cause: /^On every dispatch, it runs its selector about [\d,]+ times/,
         fix: /^Memoize it with createSelector/,
         fixed: () =>
           keyed(
@@ -521,4 +522,88 @@ it('blames the reducer for an equal value that a layout effect has replaced agai
   const App = () => [<Rows key="rows" />, <Resender key="resender" />]
   const { findings } = play(App, STATE, (state, time) => ({ ...resendSearch(state), time }))
   expect(findings).toMatchObject([{ name: 'state.search', needlessRenders: 100 }])
+})
+
+it('does not send a child to memo that reads a context which changes too', () => {
+  const context = createContext()
+  const Themed = () => shown(useContext(context).theme)
+  function App() {
+    const time = useSelector((state) => state.time)
+    return (
+      <context.Provider value={{ time, theme: 'dark' }}>
+        {[time, ...range(50).map((key) => <Themed key={key} />)]}
+      </context.Provider>
+    )
+  }
+  const { findings, hooks } = play(App, STATE, tick)
+  expect([hooks[0].needlessRenders, findings]).toEqual([500, []])
+})
+
+it.each([
+  ['itself', ({ table }) => <b>{table.page}</b>],
+  ['through a child', ({ table }) => <Page page={table.page} />],
+])('does not send a child to memo that shows, %s, a prop that is changed in place', (_, Cell) => {
+  const table = { page: 0 }
+  const useTable = () => ({ table })
+  const findingsFor = (pageOn) =>
+    play(parentApp(Cell, useTable), STATE, (_, time) => ((table.page = pageOn(time)), { time }))
+      .findings
+  expect(findingsFor(() => 0)).toMatchObject([{ fix: expect.stringMatching(/^Wrap .* in memo/) }])
+  expect(findingsFor((time) => Math.floor(time / 4))).toEqual([])
+})
+
+it('says which type of key a creator needs, since the app may convert its own', () => {
+  const useRow = (id) =>
+    useSelector((state) => state.items.find((item) => visit(item.id === Number(id)))).owner
+  const App = rows((id) => useRow(`${500 + id}`), 20)
+  expect(play(App, STATE, editDraft).findings[0].fix).toContain('where the key is a number')
+})
+
+it('does not claim a sort where the list may only be reversed', () => {
+  const select = createSelector([selectItems], (items) => items.toReversed())
+  const [{ cause, fix }] = play(first(select), STATE, editDraft).findings
+  expect(`${cause} ${fix}`).toMatch(/^It sorts or reverses.*If it only reverses/)
+})
+
+it('does not call two instances equal whose data is private', () => {
+  class Address {
+    #page
+    constructor(page) {
+      this.#page = page
+    }
+    get isValid() {
+      return this.#page !== null
+    }
+  }
+  const App = rows(() => useSelector((state) => new Address(state.time)).isValid, 5)
+  expect(play(App, STATE, tick).findings).toMatchObject([
+    { cause: expect.stringMatching(/^The value changed/) },
+  ])
+})
+
+it('names a function that mergeProps makes anew, and the fix ends its renders', () => {
+  const appWith = (merge) =>
+    listOf(
+      connect(({ time }) => ({ time }), null, merge)(({ save }) => <b onClick={save} />),
+      5,
+    )
+  const { findings } = play(
+    appWith(({ time }) => ({ save: () => time })),
+    STATE,
+    tick,
+  )
+  expect(findings).toMatchObject([
+    {
+      cause: expect.stringMatching(/^It is given a new function for `save`/),
+      fix: expect.stringContaining('mergeProps'),
+    },
+  ])
+  const save = () => {}
+  expect(
+    play(
+      appWith(() => ({ save })),
+      STATE,
+      tick,
+    ).hooks,
+  ).toEqual([])
 })

@@ -23,6 +23,12 @@ function revokedDraft() {
   return holder
 }
 
+class Tagged {
+  get [Symbol.toStringTag]() {
+    return getter()
+  }
+}
+
 function cycle() {
   const ring = { list: [] }
   ring.list.push(ring, ring)
@@ -32,6 +38,7 @@ function cycle() {
 it.each([
   ['a getter', () => Object.defineProperty({}, 'lazy', { get: getter, enumerable: true })],
   ['a getter at an index', () => Object.defineProperty(range(30), 7, { get: getter })],
+  ['a getter for its tag', () => new Tagged()],
   ['a detached buffer', detachedBuffer],
   ['a proxied Map', () => new Proxy(new Map([[1, 2]]), {})],
   ['a revoked draft', revokedDraft],
@@ -112,4 +119,10 @@ it('counts every call, computation, run and render of a long list, though it tim
   expect(hooks).toMatchObject([{ runs: 10_010, renders: 10, needlessRenders: 10 }])
   expect(hooks[0].timeMs / 200).toBeCloseTo(1, 1)
   expect(traced.toSorted((a, b) => a - b)).toEqual(range(1000))
+})
+
+it('lets an input be a proxy that refuses to be looked at', () => {
+  const select = createSelector([(state) => state.value], (value) => typeof value)
+  const refusing = () => new Proxy({}, { isExtensible: () => JSON.parse('') })
+  expect(range(3).map(() => select({ value: refusing() }))).toEqual(Array(3).fill('object'))
 })

@@ -115,3 +115,12 @@ it('redraws less often the longer that takes, but at once when it is opened', ()
   find('.toggle').click()
   expect([...shown, wasted()]).toEqual(['2', '2', '2', '2', '5'])
 })
+
+it('goes through its tabs with the arrow keys, Home and End', () => {
+  find('.toggle').click()
+  const titles = ['ArrowLeft', 'ArrowRight', 'ArrowRight', 'End', 'Home', 'a'].map((key) => {
+    find('[aria-selected=true]').dispatchEvent(new KeyboardEvent('keydown', { key }))
+    return document.activeElement.textContent.split(' ')[0]
+  })
+  expect(titles).toEqual(['Hooks', 'Findings', 'Selectors', 'Hooks', 'Findings', 'Findings'])
+})

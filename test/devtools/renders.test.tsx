@@ -5,7 +5,8 @@ import { createPortal } from 'react-dom'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { Provider as TheirProvider } from 'react-redux'
-import { mountInspector } from 'sameref/devtools'
+import { createSelector } from 'sameref'
+import { mountInspector, trace } from 'sameref/devtools'
 import { connect, useSelector as useBridged } from 'sameref/react-redux'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createStore, range } from '../helpers'
@@ -200,10 +201,24 @@ it('gives each connected component a row, whatever its name, for the props that 
   expect(summary.dispatches).toBe(10)
 })
 
+const Deferred = ({ n }) => useDeferredValue(n)
+const Loading = React.lazy(() => new Promise(() => {}))
+
 it.each([
   ['an effect', () => void useEffect(() => {}, [useBridged(selectN)])],
   ['an effect on a derived value', () => void useEffect(() => {}, [useBridged(selectN) * 2 + 0.5])],
   ['a deferred value', () => useDeferredValue(useBridged(selectN))],
+  ['a value that is derived and deferred', () => useDeferredValue(`${useBridged(selectN)}!`)],
+  ['a value that a child defers', () => <Deferred n={useBridged(selectN)} />],
+  ['a prop from connect that is deferred', connect(({ n }) => ({ n }))(Deferred)],
+  [
+    'a child that is suspended',
+    () => (
+      <Suspense fallback="…">
+        <Loading n={useBridged(selectN)} />
+      </Suspense>
+    ),
+  ],
   [
     'componentDidUpdate',
     connect((state) => ({ n: state.n }))(
@@ -267,4 +282,11 @@ it("leaves one inspector's time out of another's", () => {
   expect([first.summary().commitMs, summary.commitMs]).toEqual(
     [11, 10].map((ms) => expect.closeTo(ms)),
   )
+})
+
+it("leaves its own time out of a hook's", () => {
+  onTestFinished(trace(() => spend(50)))
+  const select = createSelector([selectN], (n) => spend(2, n + 1))
+  const { hooks, summary } = play(() => useBridged(select), { n: 0 }, next)
+  expect([hooks[0].timeMs, summary.selectorMs]).toEqual([expect.closeTo(20), expect.closeTo(20)])
 })

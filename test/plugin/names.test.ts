@@ -4,10 +4,11 @@ import * as toolkit from '@reduxjs/toolkit'
 import { transformSync } from 'esbuild'
 import * as react from 'react'
 import * as sameref from 'sameref'
+import { createInspector } from 'sameref/devtools'
 import { vite } from 'sameref/plugin'
 import * as reactRedux from 'sameref/react-redux'
 import * as reselect from 'sameref/reselect'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { createStore, warnings } from '../helpers'
 import { render } from '../react/render'
 
@@ -116,6 +117,27 @@ describe('a selector gets its name and place', () => {
       'selectBooks src/file.tsx:10',
     ])
   })
+})
+
+it('gives a connected component its line, and its variable where it has no name', () => {
+  const { App } = load(`import React from 'react'
+    import { connect } from 'react-redux'
+    const connector = connect(({ n }) => ({ n }))
+    const typedConnect = ({ component }) => connector(component)
+    const First = connector(function Row() {})
+    const Second = connect(({ n }) => ({ n }), null, null, { forwardRef: true })(() => null)
+    const Third = typedConnect({ component: function Cell() {} })
+    export const App = () => <><First /><Second /><Third /></>`)
+  const [inspector, store] = [createInspector(), createStore({ n: 0 })]
+  onTestFinished(inspector.stop)
+  render(react.createElement(reactRedux.Provider, { store }, react.createElement(App)))
+  react.act(() => store.set({ n: 1 }))
+  const rows = inspector.hooks().filter(({ renders }) => renders > 0)
+  expect(rows.map(({ name, place }) => `${name} ${place}`)).toEqual([
+    'connect(Row) src/file.tsx:5',
+    'connect(Second) src/file.tsx:6',
+    'connect(Cell) src/file.tsx:7',
+  ])
 })
 
 it('gives a hook its component and line, through renaming and wrapping', () => {

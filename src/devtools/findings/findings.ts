@@ -2,7 +2,7 @@ import type { RenderLoss } from '../record/loss'
 import type { Recorder } from '../record/recorder'
 import { isSelectorRow, nameOf, placeOf, type Row } from '../record/rows'
 import type { Advice } from './advice'
-import { adviseOnRenders, describeRenders, matters } from './render-advice'
+import { adviseOnRenders, describeRenders, isSafe, matters } from './render-advice'
 import { adviseOnCache, adviseOnEdits, adviseOnHook } from './work-advice'
 
 export interface Finding {
@@ -27,7 +27,7 @@ export interface RankedFinding {
 
 /** The one change that is most worth making to a row. Counts alone choose it, wherever they can. */
 function adviceFor(row: Row, recorder: Recorder): Advice | undefined {
-  const losses = [...row.losses.values()].filter(matters)
+  const losses = [...row.losses.values()].filter((loss) => matters(loss) && isSafe(row, loss))
   const copies = losses.find(([{ kind }]) => kind === 'copy')?.[1]
   const onWork = isSelectorRow(row)
     ? (adviseOnCache(row, copies) ?? adviseOnEdits(row, copies))

@@ -25,6 +25,9 @@ export const matters = ([{ kind, steps = 0 }, loss]: [Verdict, RenderLoss]): boo
   loss.renders >= MIN_RENDERS[kind] &&
   (loss.renders / loss.commits) * STEPS_PER_RENDER >= steps
 
+export const isSafe = (row: Row, [{ child }]: [Verdict, RenderLoss]): boolean =>
+  !(child && row.kind === 'hook' && row.impureChildren.has(child))
+
 /** "156 Row components rendered without changing the DOM: 73% of render time." */
 export function describeRenders(loss: RenderLoss, recorder: Recorder): string {
   const totalMs = recorder.summary.renderMs
@@ -42,6 +45,8 @@ export function describeRenders(loss: RenderLoss, recorder: Recorder): string {
 }
 
 function fixForOwnCopy(row: HookRow, { depth, isBuiltByHook }: Verdict): string {
+  if (depth === 'function')
+    return 'Make it once, outside mapStateToProps and mergeProps. If it needs the state, let it read that when it runs, as a thunk does.'
   if (!row.info) {
     return depth === 'instances'
       ? 'Make it once, outside mapStateToProps, or memoize it with createSelector.'
@@ -60,14 +65,15 @@ function fixForOwnCopy(row: HookRow, { depth, isBuiltByHook }: Verdict): string 
     : 'Build it with createStableSelector, which keeps each part that is equal.'
 }
 
+const COPIES: Partial<Record<NonNullable<Verdict['depth']>, string>> = {
+  part: 'equal copies of parts that did not change',
+  empty: 'a new empty array',
+  function: 'a new function',
+}
+
 function adviseOnCopy(row: Row, verdict: Verdict, loss: RenderLoss): [cause: string, fix: string] {
   const { depth, child, isMemo } = verdict
-  const what =
-    depth === 'part'
-      ? 'equal copies of parts that did not change'
-      : depth === 'empty'
-        ? 'a new empty array'
-        : 'a new but equal value'
+  const what = COPIES[depth!] ?? 'a new but equal value'
   const memo = depth === 'part' && !isMemo ? ` Also wrap ${child} in memo.` : ''
   if (row.kind === 'state') {
     return [
@@ -133,7 +139,7 @@ function adviseOnChange(
 
 function adviseOnChild({ child, isMemo }: Verdict, loss: RenderLoss): [cause: string, fix: string] {
   const props = loss.changes.names()
-  const memo = `${child} in memo, if it shows nothing but its props, state and context.`
+  const memo = `${child} in memo, if it shows nothing but its props, state and context, and none of those is changed in place.`
   if (props.length === 0)
     return ['Its render changed the DOM, but gave a child the same props as before', `Wrap ${memo}`]
   return [

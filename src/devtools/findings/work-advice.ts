@@ -15,7 +15,8 @@ const MIN_RUNS = 5
 
 function fixForRows(fit: Fit | undefined): string | undefined {
   if (!fit) return undefined
-  const read = 'and read each with useSelector(select.for(key)).'
+  const exactly = fit.type ? `, where the key is a ${fit.type}, as in that field` : ''
+  const read = `and read each with useSelector(select.for(key))${exactly}.`
   const field = `\`${fit.field}\``
   if (fit.kind === 'item') {
     const id = fit.field ? `, with the option { id: (item) => item.${fit.field} },` : ''
@@ -25,8 +26,10 @@ function fixForRows(fit: Fit | undefined): string | undefined {
   return `Each result was just the items whose ${field} ${how} the key. If it tests nothing else, use createGroupSelector with (item) => item.${fit.field}${many}, ${read}`
 }
 
-const verbsOf = ({ filters, sorts }: Operations): string =>
-  [filters && 'filters', sorts && 'sorts'].filter(Boolean).join(' and ')
+const verbsOf = ({ filters, sorts, mayReverse }: Operations): string =>
+  [filters && 'filters', sorts && (mayReverse ? 'sorts or reverses' : 'sorts')]
+    .filter(Boolean)
+    .join(' and ')
 
 const creatorsOf = ({ filters, sorts }: Operations): string =>
   [filters && 'createFilterSelector', sorts && 'createSortSelector']
@@ -34,7 +37,7 @@ const creatorsOf = ({ filters, sorts }: Operations): string =>
     .join(', and feed it to ')
 
 const fixForList = (operations: Operations): string =>
-  `Use ${creatorsOf(operations)}. After an edit, your function then runs for the changed items only. Leave a step that goes by other items, such as a slice, to a createSelector after it.`
+  `Use ${creatorsOf(operations)}. After an edit, your function then runs for the changed items only. Leave a step that goes by other items, such as a slice, to a createSelector after it.${operations.mayReverse ? ' If it only reverses the order, keep that step as it is.' : ''}`
 
 /** A cache that never gets to work. Its equal results are part of the same loss. */
 export function adviseOnCache(
@@ -127,7 +130,7 @@ export function adviseOnHook(
   const { unchanged, operations } = work
   if (!work.isSlow() || readsCollection(inputs, recorder)) return undefined
   const isList = unchanged.runsPerState >= MIN_ROWS
-  const who = isList ? `each of about ${count(unchanged.runsPerState)} components runs` : 'it runs'
+  const often = isList ? `about ${count(unchanged.runsPerState)} times` : 'again'
   const what = info?.isMemoized ? "its selector's inputs" : 'its selector'
   const each = (unchanged.ms / unchanged.states).toFixed(1)
   const general =
@@ -139,7 +142,7 @@ export function adviseOnHook(
     : operations && inputs.size === 0 && fixForList(operations)
   return {
     ms: unchanged.ms,
-    cause: `On every dispatch, ${who} ${what} again for the same result, which takes ${each} ms.`,
+    cause: `On every dispatch, it runs ${what} ${often} for the same result, which takes ${each} ms.`,
     fix: fitting || general,
   }
 }

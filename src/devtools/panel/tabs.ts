@@ -27,6 +27,14 @@ export function createTabs(tabs: [title: string, page: HTMLElement][], onSwitch:
       pages.scrollTo(0, 0)
       onSwitch()
     })
+    button.addEventListener('keydown', (event) => {
+      const to = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key]
+      if (to === undefined) return
+      event.preventDefault()
+      const next = buttons[(to + buttons.length) % buttons.length]!
+      next.focus()
+      next.click()
+    })
   })
   show(0)
 

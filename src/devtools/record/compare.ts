@@ -36,6 +36,8 @@ export function differingChildren(before: unknown, after: unknown, walk: Walk): 
   const [older, newer] = [childrenOf(before, walk), childrenOf(after, walk)]
   // What was cut off is not missing.
   if (walk.left < 0) return []
+  // All of its data is private, as a URL's is.
+  if (shape === 'instance' && newer.length === 0) return undefined
   const isInOrder = older.length === newer.length && older.every(([key], n) => key === newer[n]![0])
   const byKey = isInOrder ? undefined : new Map(older)
   const pairs: Pair[] = []

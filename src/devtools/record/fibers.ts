@@ -1,4 +1,10 @@
-import { monitorsByRef, type HookChange, type ProviderInfo } from '../../checks/events'
+import type { Site } from '../../checks/definition'
+import {
+  connectedSites,
+  monitorsByRef,
+  type HookChange,
+  type ProviderInfo,
+} from '../../checks/events'
 import { fieldOf } from '../../support/fields'
 import { isObject } from '../../support/values'
 
@@ -25,6 +31,8 @@ interface Fiber {
   elementType: unknown
   stateNode: unknown
   flags: number
+  /** The renders that it still has to do. */
+  lanes: number
   index: number
   return: Fiber | null
   child: Fiber | null
@@ -39,7 +47,7 @@ interface Fiber {
 }
 
 const [FUNCTION, CLASS, ROOT, TEXT, PROVIDER, FORWARD_REF] = [0, 1, 3, 6, 10, 11]
-const [MEMO, SIMPLE_MEMO, OFFSCREEN] = [14, 15, 22]
+const [SUSPENSE, MEMO, SIMPLE_MEMO, OFFSCREEN] = [13, 14, 15, 22]
 const PERFORMED_WORK = 1
 const ANONYMOUS = 'Anonymous'
 
@@ -54,6 +62,7 @@ export interface Connected {
   type: object
   name: string
   innerName: string | undefined
+  site: Site | undefined
   changes: Change[]
 }
 
@@ -65,8 +74,9 @@ export interface Connected {
 /** One hook or one `connect`, in one component, that asked for a render in this commit. */
 export class Cause {
   /**
-   * Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too, or
-   * that only replaced a component by one of the same name, as any render does that declares it.
+   * Whether a render that it led to changed the DOM. `maybe` is for one that had other causes too, that
+   * will show its result later, or that only replaced a component by one of the same name, as any
+   * render does that declares it.
    */
   changedDom: 'no' | 'maybe' | 'yes' = 'no'
 
@@ -92,6 +102,11 @@ export class Render {
   hasOtherCause: boolean
   /** React changed no DOM in it, or in what rendered because of it. */
   isNeedless = true
+  /** Whether it would have rendered without its parent: for a context, or for anything at all. */
+  readsNewContext = false
+  hasOwnCause = false
+  /** The DOM changed in it or below it, where nothing but its parent had asked for a render. */
+  isShownForParent = false
 
   constructor(
     /** Its place among the commit's renders. */
@@ -205,11 +220,20 @@ function isChanged(fiber: Fiber, old: Fiber): boolean {
   return (fiber.tag === TEXT || isHost(fiber)) && hostChanged(fiber, old)
 }
 
+/** Whether what it was given shows later: it is suspended or hidden, or has put off a render, as `useDeferredValue` does. */
+const isWaiting = ({ tag, memoizedState, lanes }: Fiber): boolean =>
+  tag === SUSPENSE || tag === OFFSCREEN ? !!memoizedState : !!lanes
+
 /** The first component at or below a fiber, going by first children. */
 function componentFrom(fiber: Fiber | null | undefined): Fiber | undefined {
   if (!fiber) return undefined
   return isComponent(fiber) ? fiber : componentFrom(fiber.child)
 }
+
+/** With the option `forwardRef`, `connect` gives a wrapper of the component that subscribes. */
+const siteOf = ({ elementType, return: parent }: Fiber): Site | undefined =>
+  connectedSites.get(elementType as object) ??
+  (parent?.tag === FORWARD_REF ? connectedSites.get(parent.elementType as object) : undefined)
 
 /** The props that `connect` changed by itself, and did not just hand on. */
 function connectCause(index: number, fiber: Fiber): Cause | undefined {
@@ -229,6 +253,7 @@ function connectCause(index: number, fiber: Fiber): Cause | undefined {
     type: fiber.elementType as object,
     name,
     innerName: inner && nameOf(inner),
+    site: siteOf(fiber),
     changes,
   }
   return changes.length > 0 ? new Cause(index, fiber, undefined, connected) : undefined
@@ -237,14 +262,19 @@ function connectCause(index: number, fiber: Fiber): Cause | undefined {
 /** What a fiber's subtree did to the DOM: nothing, something for causes of its own, or something for its props. */
 type Effect = 'none' | 'apart' | 'passed on'
 
-function noteDomChange({ causes, hasOtherCause }: Render, isRemount: boolean): void {
-  const isAlone = causes.length === 1 && !hasOtherCause && !isRemount
+function noteDomChange(render: Render, isCertain: boolean): void {
+  const { causes, hasOtherCause } = render
+  const isAlone = causes.length === 1 && !hasOtherCause && isCertain
   for (const cause of causes)
     if (cause.changedDom !== 'yes') cause.changedDom = isAlone ? 'yes' : 'maybe'
+  let above = isCertain ? render : undefined
+  for (; above && !above.hasOwnCause && !above.isShownForParent; above = above.parent)
+    above.isShownForParent = true
 }
 
 function addCauses(render: Render, causes: readonly Cause[]): void {
   const known = render.causes
+  render.hasOwnCause ||= causes.length > 0
   if (causes.length === 0 || causes === known) return
   render.causes =
     known.length === 0 ? causes : [...known, ...causes.filter((cause) => !known.includes(cause))]
@@ -298,7 +328,8 @@ class CommitReader {
     if (payer) payer.ms += Math.max(0, ownMs)
     hasChanged ||= hasChangedHere
     if (hasChanged && render) render.isNeedless = false
-    if (render && (hasChangedHere || remounts)) noteDomChange(render, !hasChangedHere)
+    if (render && (hasChangedHere || remounts || isWaiting(fiber)))
+      noteDomChange(render, hasChangedHere)
     if (hasChanged && followsAbove) return 'passed on'
     return hasChanged || hasChangedApart ? 'apart' : 'none'
   }
@@ -312,7 +343,8 @@ class CommitReader {
     this.readContexts(render, fiber, old)
     if (tag === CLASS) {
       const isDerived = hasNewProps && 'getDerivedStateFromProps' in (type as object)
-      render.hasOtherCause ||= fiber.memoizedState !== old.memoizedState && !isDerived
+      if (fiber.memoizedState !== old.memoizedState && !isDerived)
+        render.hasOwnCause = render.hasOtherCause = true
     } else if (isConnect(fiber)) {
       const cause = (!hasNewProps || this.hasStateChanged) && connectCause(this.causes++, fiber)
       if (cause) addCauses(render, [cause])
@@ -329,6 +361,7 @@ class CommitReader {
       read = read.next, old = old.next
     ) {
       if (Object.is(read.memoizedValue, old.memoizedValue)) continue
+      render.readsNewContext = render.hasOwnCause = true
       const provider = this.providers.get(read.context)
       if (provider) addCauses(render, provider.causes)
       render.hasOtherCause ||= provider?.hasOtherCause ?? true
@@ -360,7 +393,7 @@ class CommitReader {
     }
     // A value that only followed new props or state did not cause this render.
     if (own.length > 0) addCauses(render, hasNewProps || hasOthers ? own.filter(isFromStore) : own)
-    render.hasOtherCause ||= hasOthers
+    if (hasOthers) render.hasOwnCause = render.hasOtherCause = true
   }
 }
 
@@ -401,6 +434,12 @@ export function readCommit(provider: ProviderInfo, hasStateChanged: boolean): Co
   return { renderMs: profiler.actualDuration, renders: reader.renders }
 }
 
+/** Whether a component that was there before has been given just what it had. */
+export function hasSameProps({ fiber }: Render): boolean {
+  const { memoizedProps, alternate } = fiber as Fiber
+  return !!alternate && sameFields(alternate.memoizedProps, memoizedProps)
+}
+
 /** The props of a render in the commit at hand that are other references than before. */
 export function changedProps({ fiber }: Render): Change[] {
   const { memoizedProps: after, alternate } = fiber as Fiber
@@ -422,16 +461,11 @@ function dependenciesOf(fiber: Fiber): unknown[] {
   return found
 }
 
-/** Whether an effect runs for a primitive that may come from the cause, or `useDeferredValue` holds back its value. */
-function showsLater({ fiber, changes }: Cause): boolean {
-  const { alternate, memoizedState } = fiber as Fiber
-  const before = dependenciesOf(alternate!)
+/** Whether an effect runs for a primitive that may come from the cause. */
+function hasNewPrimitive({ fiber }: Cause): boolean {
+  const before = dependenciesOf((fiber as Fiber).alternate!)
   const hasChanged = (value: unknown, index: number): boolean =>
     !isObject(value) && !Object.is(value, before[index])
-  for (let hook = memoizedState as HookState | null; hook; hook = hook.next) {
-    const held = hook.memoizedState
-    if (!hook.queue && changes.some(({ previous }) => Object.is(previous, held))) return true
-  }
   return dependenciesOf(fiber as Fiber).some(hasChanged)
 }
 
@@ -440,7 +474,7 @@ function showsLater({ fiber, changes }: Cause): boolean {
  * in the wrappers' children that it was handed to. A class does not say what its effects depend on.
  */
 export function feedsEffect(cause: Cause, values: readonly unknown[]): boolean {
-  if (cause.hook && showsLater(cause)) return true
+  if (cause.hook && hasNewPrimitive(cause)) return true
   for (let fiber = cause.fiber as Fiber | undefined; fiber; fiber = componentFrom(fiber.child)) {
     const props = fiber.memoizedProps
     const hasValue = Object.keys(props).some((name) => values.includes(fieldOf(props, name)))

@@ -56,6 +56,8 @@ export function findEdit(older: unknown, newer: unknown, walk: Walk, depth = 0):
 export interface Operations {
   filters: boolean
   sorts: boolean
+  /** The order is the collection's, backwards, which needs no sort. */
+  mayReverse: boolean
 }
 
 /** What was done to a collection, if the result is a list of its own items. A page of it is neither. */
@@ -67,9 +69,11 @@ export function operationsOn(items: Values, result: Values, walk: Walk): Operati
   const positions = result.map((item) => positionOf.get(item) ?? -1)
   const isPage = positions.every((position, index) => position === positions[0]! + index)
   if (isPage || positions.includes(-1)) return undefined
+  const stepsBack = positions.filter((position, index) => position < (positions[index - 1] ?? 0))
   return {
     filters: result.length < items.length,
-    sorts: positions.some((position, index) => position < (positions[index - 1] ?? 0)),
+    sorts: stepsBack.length > 0,
+    mayReverse: stepsBack.length === result.length - 1,
   }
 }
 
@@ -86,6 +90,8 @@ export interface Fit {
   kind: 'item' | 'group' | 'many'
   /** None, for a collection's own keys. */
   field?: string
+  /** The type of that field's values. An app may have converted its key to that. */
+  type?: string
 }
 
 const fieldIn = (item: unknown, field: string): unknown => isObject(item) && fieldOf(item, field)
@@ -117,9 +123,10 @@ export function fitsOf({ items, keys }: Items, result: unknown, key: Values, wal
       )
     }
     if (!values.some(isMatch)) continue
-    if (Array.isArray(own)) fits.push({ kind: 'many', field })
-    else if (isList) fits.push({ kind: 'group', field })
-    if (!Array.isArray(own) && members.length === 1) fits.push({ kind: 'item', field })
+    const type = typeof values[0]
+    if (Array.isArray(own)) fits.push({ kind: 'many', field, type })
+    else if (isList) fits.push({ kind: 'group', field, type })
+    if (!Array.isArray(own) && members.length === 1) fits.push({ kind: 'item', field, type })
   }
   return fits
 }

@@ -92,19 +92,23 @@ export class Registry {
     if (known) return known
     const { site } = info.definition
     const key = `hook ${site ? keyOfSite(site) : ''} ${info.selectorName} ${info.text}`
-    return this.place(info, key, (id) => createHookRow(id, info.selectorName, info))
+    return this.place(info, key, (id) =>
+      createHookRow(id, info.selectorName, info.definition, info),
+    )
   }
 
   /** Wrappers give many components one name, so those rows also say what is inside. */
-  connectRow({ type, name, innerName }: Connected): HookRow {
+  connectRow({ type, name: ownName, innerName, site }: Connected): HookRow {
     const known = this.find(type) as HookRow | undefined
     if (known) return known
+    const name = (ownName === 'Anonymous' && site?.name) || ownName
+    const isCurrent = !!site && this.isCurrent(site.module)
     const isWrapper = /^(with|Anonymous$)|Wrapper$/i.test(name) || this.byKey.has(`connect ${name}`)
     const label = `connect(${name})${isWrapper && innerName ? ` around ${innerName}` : ''}`
     const key = this.byKey.has(`connect ${name}`)
       ? `connect ${name} ${this.lastId}`
       : `connect ${name}`
-    const row = this.add(key, (id) => createHookRow(id, label))
+    const row = this.add(key, (id) => createHookRow(id, label, isCurrent ? { site } : {}))
     this.known.set(type, { row, name })
     return row
   }

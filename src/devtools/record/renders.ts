@@ -2,7 +2,8 @@ import { isObject, type Values } from '../../support/values'
 import { latestAction } from './actions'
 import type { Blame } from './blame'
 import { isRebuilt } from './compare'
-import { componentOf, type Cause, type Change, type Commit, type Render } from './fibers'
+import { componentOf, hasSameProps } from './fibers'
+import type { Cause, Change, Commit, Render } from './fibers'
 import { RenderLoss } from './loss'
 import type { Registry } from './registry'
 import type { HookRow } from './rows'
@@ -71,6 +72,7 @@ export class CommitCharges {
       for (const cause of causes) {
         const part = this.partOf(cause)
         part.row.renderMs += share
+        if (render.isShownForParent) noteIfImpure(part.row, render)
         if (!isNeedless) continue
         part.row.needlessMs += share
         if (part.lastNeedless !== index) part.row.needlessRenders++
@@ -176,9 +178,10 @@ export class CommitCharges {
 
   /** A needless subtree goes as a whole to whatever made its top render. */
   private chargeBelow(render: Render, cause: Cause): Charge | undefined {
-    const { index, parent } = render
+    const { index, parent, readsNewContext } = render
     const known = this.byRender[index]
-    if (known !== undefined) return known ?? undefined
+    // `memo` would not have stopped a new context value.
+    if (known !== undefined || readsNewContext) return known ?? undefined
     let charge: Charge | undefined
     if (parent?.isNeedless) charge = this.byRender[parent.index] ?? undefined
     else if (parent?.causes.includes(cause)) {
@@ -236,3 +239,9 @@ export class CommitCharges {
 }
 
 const isToObject = ({ value }: Change): boolean => isObject(value)
+
+function noteIfImpure({ childVerdicts, impureChildren }: HookRow, render: Render): void {
+  if (childVerdicts.size === 0) return
+  const child = componentOf(render)
+  if (childVerdicts.has(child) && hasSameProps(render)) impureChildren.add(child)
+}

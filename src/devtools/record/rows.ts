@@ -66,6 +66,8 @@ export interface HookRow extends BaseRow {
   lastVerdict: Verdict | undefined
   /** The same for each kind of child that rendered along with it. */
   readonly childVerdicts: Map<string, Verdict | undefined>
+  /** The children that showed something new for the same props, which `memo` would make stale. */
+  readonly impureChildren: Set<string>
   readonly forVerdicts: Allowance
   readonly forChildren: Allowance
   /** The action before its last render. */
@@ -139,8 +141,13 @@ export const createSelectorRow = (id: number, info: SelectorInfo): SelectorRow =
   last: undefined,
 })
 
-export const createHookRow = (id: number, name: string, info?: HookInfo): HookRow => ({
-  ...baseRow(id, info?.definition ?? {}, name),
+export const createHookRow = (
+  id: number,
+  name: string,
+  definition: Definition,
+  info?: HookInfo,
+): HookRow => ({
+  ...baseRow(id, definition, name),
   kind: 'hook',
   info,
   runs: 0,
@@ -153,6 +160,7 @@ export const createHookRow = (id: number, name: string, info?: HookInfo): HookRo
   needlessMs: 0,
   lastVerdict: undefined,
   childVerdicts: new Map(),
+  impureChildren: new Set(),
   forVerdicts: new Allowance(),
   forChildren: new Allowance(),
   lastAction: undefined,

@@ -31,7 +31,7 @@ export interface Verdict {
    * For a copy. `built-in` is a shallow one of a Map, Set or Date. `part` is for a value that did
    * change, and whose other parts were copied too.
    */
-  depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'part'
+  depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'function' | 'part'
   /** For a copy: the steps that it took to compare, as it would for `share`. */
   steps?: number
   /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
@@ -47,7 +47,8 @@ const MAX_FIELDS = 50
 const MAX_NAMED = 3
 
 function depthOf({ value }: Change, { isShallow, hasInstances }: Comparison): Verdict['depth'] {
-  if (hasInstances || typeof value === 'function') return 'instances'
+  if (typeof value === 'function') return 'function'
+  if (hasInstances) return 'instances'
   if (Array.isArray(value) && value.length === 0) return 'empty'
   if (!isShallow) return 'deep'
   return isPlainData(value as object) ? 'shallow' : 'built-in'
