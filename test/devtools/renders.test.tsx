@@ -290,3 +290,18 @@ it("leaves its own time out of a hook's", () => {
   const { hooks, summary } = play(() => useBridged(select), { n: 0 }, next)
   expect([hooks[0].timeMs, summary.selectorMs]).toEqual([expect.closeTo(20), expect.closeTo(20)])
 })
+
+it("does not take a layout effect's own update for a value that shows later", () => {
+  class Measuring extends React.PureComponent {
+    componentDidUpdate(props) {
+      if (props !== this.props) this.forceUpdate()
+    }
+    render() {
+      return null
+    }
+  }
+  const Row = () => (useBridged(selectN), (<Measuring style={{}} />))
+  expect(play(listOf(Row, 20), { n: 0 }, next).findings).toMatchObject([
+    { cause: expect.stringMatching(/^The value changed/) },
+  ])
+})

@@ -14,6 +14,8 @@ const MAX_DIFFERENCES = 20
 function differingElements(before: unknown[], after: unknown[], walk: Walk): Pair[] {
   const pairs: Pair[] = []
   const length = Math.max(before.length, after.length)
+  // A look that cannot reach the end would show nothing, so its steps are spent at once.
+  if (length * ELEMENT_STEP > walk.left) walk.steps += walk.left + 1
   for (let index = 0; index < length && walk.left >= 0; index++) {
     walk.steps += ELEMENT_STEP
     const older = index < before.length ? seenIn(before, index) : MISSING

@@ -1,5 +1,6 @@
 import { hold, type Held } from '../../support/values'
-import { componentOf, type Cause, type Render } from './fibers'
+import type { Cause, Render } from './commit'
+import { componentOf } from './fibers'
 
 /** The time that one habit of a selector or hook has cost. */
 export class Loss {

@@ -1,7 +1,7 @@
 import type { Site } from '../../checks/definition'
 import type { HookInfo, SelectorInfo } from '../../checks/events'
+import type { Connected } from './commit'
 import type { Path } from './compare'
-import type { Connected } from './fibers'
 import {
   addInstance,
   createStateRow,

@@ -1,16 +1,9 @@
 import { isPlainData } from '../../support/fields'
 import { isObject, type Values } from '../../support/values'
 import type { Blame } from './blame'
+import type { Cause, Change, Render } from './commit'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
-import {
-  changedProps,
-  componentOf,
-  feedsEffect,
-  isMemoized,
-  type Cause,
-  type Change,
-  type Render,
-} from './fibers'
+import { changedProps, componentOf, feedsEffect, isMemoized } from './fibers'
 import { childOf, shapeOf, type Walk } from './look'
 import type { HookRow, Row } from './rows'
 import { formatPath, preview, search } from './state-path'
