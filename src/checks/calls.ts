@@ -26,6 +26,7 @@ interface Running {
   /** The time that observers have taken in the middle of calls. */
   observingMs: number
   calls: number
+  computations: number
 }
 
 /** Shared, since a hook from one copy of sameref can call a selector from another. */
@@ -35,6 +36,7 @@ const running = /* @__PURE__ */ sharedValue<Running>('running', () => ({
   computingMs: 0,
   observingMs: 0,
   calls: 0,
+  computations: 0,
 }))
 
 export const currentCall = (): Call | undefined => running.call
@@ -75,8 +77,11 @@ export function giverOf(call: Call | undefined, value: unknown): SelectorInfo | 
   return undefined
 }
 
-/** How many calls there have been while an observer was attached. */
+/** How many calls and computations there have been while an observer was attached. */
 export const callsSoFar = (): number => running.calls
+export const computationsSoFar = (): number => running.computations
+
+export const countComputation = (): void => void running.computations++
 
 export interface Timing {
   durationMs: number

@@ -68,8 +68,9 @@ export interface HookRun extends Timing {
   /** What the component last rendered. */
   previous: unknown
   value: unknown
-  /** How many calls of memoized selectors it made, at any depth. */
+  /** How many calls of memoized selectors it made, at any depth, and how many of them computed. */
   calls: number
+  computations: number
   /** How many runs it stands for. Of a long list's runs on one state, only some are timed. */
   weight: number
 }

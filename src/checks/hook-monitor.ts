@@ -1,6 +1,6 @@
 import { stateIdOf } from '../cache/state-id'
 import { NONE, THREW, isObject, type Equal, type UnknownFunction } from '../support/values'
-import { beginCall, callsSoFar, endCall, rerun, timed } from './calls'
+import { beginCall, callsSoFar, computationsSoFar, endCall, rerun, timed } from './calls'
 import { currentHookSite, describeFunction, infoOf, type Site } from './definition'
 import {
   measuredStores,
@@ -225,16 +225,19 @@ export class HookMonitor extends Warner implements ChangeKeeper {
       durationMs: 0,
       ownMs: 0,
       calls: 0,
+      computations: 0,
       weight,
     }
     const call = beginCall(hook, state, this.isRendering && this.isMounted)
     const callsBefore = callsSoFar()
+    const computationsBefore = computationsSoFar()
     try {
       event.value = timed(event, selector, [state])
     } finally {
       endCall(call)
     }
     event.calls = callsSoFar() - callsBefore
+    event.computations = computationsSoFar() - computationsBefore
     for (const observer of observers) observer.hookRan?.(event)
     return event.value
   }

@@ -2,6 +2,7 @@ import { stateIdOf } from '../cache/state-id'
 import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
 import {
   beginCall,
+  countComputation,
   createTiming,
   currentCall,
   endCall,
@@ -169,6 +170,7 @@ export abstract class Monitor extends Warner implements SelectorInfo {
    * costs far more than computing it, so observers that have seen enough of them may just count it.
    */
   protected count(state: unknown, isRepeat: boolean, timing: Timing): 'counted' | 'to report' {
+    countComputation()
     const call = currentCall()
     // One call of `.all` computes many items, and each of them counts as a call.
     if (call?.owner === this && call.computations++ > 0)

@@ -607,3 +607,15 @@ it('names a function that mergeProps makes anew, and the fix ends its renders', 
     ).hooks,
   ).toEqual([])
 })
+
+it.each([
+  ['a computation', 1, editDraft],
+  ['a lookup', 0.03, tick],
+])("does not take what a slow machine's cache needs for %s for a slow hook", (_, ms, change) => {
+  // The key function stands for the cache: it runs within the call, and outside the computation.
+  const select = createSelector([selectItems, selectId], (items, id) => items[id].owner, {
+    key: (_, id) => spend(ms, id),
+  })
+  const { findings } = play(keyed(select, 100), STATE, change)
+  expect(findings.filter(({ name }) => name.startsWith('useSelector'))).toEqual([])
+})

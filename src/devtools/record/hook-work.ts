@@ -12,8 +12,8 @@ import { search, valueAt } from './state-path'
  * neither a slow machine nor a garbage collection does.
  */
 const SLOW_RUN_MS = 0.0015
-/** What the inspector itself can add to a run, for each memoized selector that it calls. */
-const MS_PER_CALL = 0.003
+/** What a cache and the inspector can add to a run on a slow machine, for each memoized selector that it calls. */
+const MS_PER_CALL = 0.05
 const SLOW_STATE_MS = 0.5
 const STATES_TO_JUDGE = 21
 
@@ -29,7 +29,8 @@ export class HookWork {
   private wasEqual = false
 
   /** Says whether the run gave what the component already had, or its equal. */
-  note({ state, previous, value, ownMs, calls, weight }: HookRun, stateId: number): boolean {
+  note(run: HookRun, stateId: number): boolean {
+    const { state, previous, value, ownMs, calls, computations, weight } = run
     if (!Object.is(previous, value)) {
       if (!isObject(value)) return false
       this.wasEqual =
@@ -37,6 +38,8 @@ export class HookWork {
       if (!this.wasEqual) return false
     }
     this.unchanged.add(stateId, ownMs * weight, weight)
+    // Storing, checking and recording a result takes time that is not the hook's.
+    if (computations > 0) return true
     let last = this.states[this.states.length - 1]
     if (last?.id !== stateId) {
       if (this.states.push((last = { id: stateId, ms: 0, lookupMs: 0 })) > STATES_TO_JUDGE)
