@@ -21,7 +21,8 @@ export function run(cwd, command, ...args) {
 export function start(cwd, command, ...args) {
   console.log(`> ${command} ${args.join(' ')}`)
   const child = spawn(command, args, { cwd, env, detached: true })
-  const close = () => process.kill(-child.pid)
+  // Given time, a server goes on writing its cache while the next check removes that.
+  const close = () => process.kill(-child.pid, 'SIGKILL')
   let output = ''
   return new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {

@@ -109,7 +109,7 @@ const next = (mode, bundler) => async (folder) => {
   write(folder, {
     'next.config.mjs': `import { next } from 'sameref/plugin'\nexport default next({})`,
   })
-  rmSync(join(folder, '.next'), { recursive: true, force: true })
+  rmSync(join(folder, '.next'), { recursive: true, force: true, maxRetries: 5 })
   const address = ['--hostname', '127.0.0.1', '--port', '0']
   if (mode === 'development')
     return { server: await start(folder, 'npx', 'next', 'dev', bundler, ...address) }
