@@ -43,6 +43,21 @@ const besideFastest = (chosen) =>
     }),
   )
 
+const describeRun = ({ date, rounds, machine }) =>
+  `on ${date}, with ${rounds} rounds, on ${machine}`
+
+/** A sentence for each run that has replaced the figures of some workloads. */
+function laterRuns() {
+  const later = workloads.filter(({ run }) => run)
+  const sentenceFor = (described) => {
+    const ids = later
+      .filter(({ run }) => describeRun(run) === described)
+      .map(({ id }) => `\`${id}\``)
+    return ` For ${ids.join(', ')}: ${described}.`
+  }
+  return [...new Set(later.map(({ run }) => describeRun(run)))].map(sentenceFor).join('')
+}
+
 const COLLECTIONS = /^(sorted|groups|filter|joined)/
 const ELSEWHERE = /^(app|unchanged|inspector)/
 
@@ -52,7 +67,7 @@ const SECTIONS = {
   pluginWeight: kilobytes(appSizes.sameref - appSizes[rivalOf(appTime).name]),
   coreWeight: kilobytes(sizeOf(SIZES[0].ours)),
   fullWeight: kilobytes(sizeOf(SIZES[1].ours)),
-  setup: `Measured on ${node.date}, with ${node.rounds} rounds, on ${node.machine}. Peers: ${node.versions.join(', ')}.\n`,
+  setup: `Measured ${describeRun(node)}.${laterRuns()} Peers: ${node.versions.join(', ')}.\n`,
   summary: summary
     .map(({ heading, rows }) =>
       table(

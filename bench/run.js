@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util'
 import { buildApp } from './app/builds.js'
 import { bundleWorkers } from './bundle.js'
 import { median } from './measure.js'
-import { saveResults } from './results.js'
+import { replaceResults, saveResults } from './results.js'
 import { appHeapTable, memoryTable, scaleTable, speedTable, unchangedHeapTable } from './tables.js'
 
 const { values: flags, positionals: wanted } = parseArgs({
@@ -24,8 +24,8 @@ function fail(message) {
 const rounds = Number(flags.rounds)
 if (!Number.isInteger(rounds) || rounds < 1)
   fail(`--rounds takes a whole number of 1 or more, not "${flags.rounds}".`)
-if (flags.save && (wanted.length > 0 || flags.only))
-  fail('--save replaces all the published figures, so it takes no filter.')
+if (flags.save && flags.only)
+  fail("--save publishes a workload's contenders together, so it takes no --only.")
 
 const workers = await bundleWorkers()
 
@@ -72,4 +72,5 @@ const results = chosen.map((workload, index) => {
 
 for (const table of [scaleTable, memoryTable, appHeapTable, unchangedHeapTable, speedTable])
   console.log(table(results))
-if (flags.save) saveResults('node', { rounds, workloads: results })
+const save = wanted.length > 0 ? replaceResults : saveResults
+if (flags.save) save('node', { rounds, workloads: results })
