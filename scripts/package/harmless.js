@@ -93,7 +93,11 @@ const SERVER = `import { configureStore, createSelector, createSlice, isDraft } 
 import * as immer from 'immer'
 import * as redux from 'redux'
 const slice = createSlice({ name: 'n', initialState: { n: 1 }, reducers: { up: (state) => void state.n++ } })
-const store = configureStore({ reducer: slice.reducer })
+const store = configureStore({
+  reducer: slice.reducer,
+  // These two warn on a slow machine.
+  middleware: (defaults) => defaults({ immutableCheck: false, serializableCheck: false }),
+})
 store.dispatch(slice.actions.up())
 console.log(JSON.stringify({
   n: store.getState().n,

@@ -122,9 +122,7 @@ async function reportOf(browser, { report, script, server }) {
   try {
     if (server) await page.goto(server.url)
     else await page.addScriptTag({ content: script })
-    await page
-      .waitForFunction(() => window.report, null, { timeout: 30_000 })
-      .catch((error) => problems.push(error.message))
+    await page.waitForFunction(() => window.report).catch((error) => problems.push(error.message))
     assert.deepEqual(problems, [], `${problems.join('\n')}\n${server?.output() ?? ''}`)
     return await page.evaluate(() => window.report)
   } finally {

@@ -167,7 +167,7 @@ it('keeps one row for a selector through a hot reload, at its new line', async (
     page.$$eval('th:has(button:text-is("selectPinned")) small', (cells) =>
       cells.map((cell) => cell.textContent),
     )
-  await expect.poll(places, { timeout: 20_000 }).toEqual([placeOf('const selectPinned')])
+  await expect.poll(places).toEqual([placeOf('const selectPinned')])
   writeFileSync(FLAWED, `\n\n${source}`)
-  await expect.poll(places, { timeout: 20_000 }).toEqual([placeOf('const selectPinned')])
+  await expect.poll(places).toEqual([placeOf('const selectPinned')])
 })

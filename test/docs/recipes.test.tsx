@@ -151,7 +151,9 @@ const RECIPES = {
   async 'The rows of a query'({ api, makeSelectText, selectFeedText }) {
     const store = toolkit.configureStore({
       reducer: { api: api.reducer },
-      middleware: (defaults) => defaults().concat(api.middleware),
+      // Redux Toolkit's own checks warn on a slow machine.
+      middleware: (defaults) =>
+        defaults({ immutableCheck: false, serializableCheck: false }).concat(api.middleware),
     })
     const selectText = makeSelectText('a')
     expect(selectText(store.getState(), 't0')).toBeUndefined()

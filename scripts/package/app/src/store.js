@@ -24,10 +24,14 @@ export const api = createApi({
   endpoints: (build) => ({ greeting: build.query({ query: (name) => name }) }),
 })
 
+// Redux Toolkit's checks stay on. How long they take depends on the machine, so that is no warning.
+const untimed = { warnAfter: Infinity }
+
 export const createStore = () =>
   configureStore({
     reducer: { books: books.reducer, api: api.reducer },
-    middleware: (defaults) => defaults().concat(api.middleware),
+    middleware: (defaults) =>
+      defaults({ immutableCheck: untimed, serializableCheck: untimed }).concat(api.middleware),
   })
 
 const { selectAll: selectBooks, selectById } = adapter.getSelectors((state) => state.books)
