@@ -116,6 +116,17 @@ it('redraws less often the longer that takes, but at once when it is opened', ()
   expect([...shown, wasted()]).toEqual(['2', '2', '2', '2', '5'])
 })
 
+it('says once that a redraw failed, throws nothing into the page, and goes on', () => {
+  const errors = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const broken = vi
+    .spyOn(find('.body').classList, 'toggle')
+    .mockImplementation(() => JSON.parse(''))
+  for (const n of [1, 2]) dispatch(n)
+  broken.mockRestore()
+  dispatch(3)
+  expect([errors.mock.calls.length, find('tr.wasteful td').textContent]).toEqual([1, '2'])
+})
+
 it('goes through its tabs with the arrow keys, Home and End', () => {
   find('.toggle').click()
   const titles = ['ArrowLeft', 'ArrowRight', 'ArrowRight', 'End', 'Home', 'a'].map((key) => {

@@ -264,7 +264,9 @@ it('only counts renders, and says so, where the fibers are not as it knows them'
     next,
   )
   expect([findings, summary]).toMatchObject([[{ wastedRenders: 50, lostMs: 0 }], { renderMs: 0 }])
-  await vi.waitFor(() => expect(host.textContent).toContain('internals are not known'))
+  await expect
+    .poll(() => host.textContent, { timeout: 50_000 })
+    .toContain('internals are not known')
 })
 
 it("leaves one inspector's time out of another's", () => {

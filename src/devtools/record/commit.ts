@@ -10,6 +10,8 @@ export interface Change {
   value: unknown
 }
 
+export const ANONYMOUS = 'Anonymous'
+
 export interface Connected {
   type: object
   name: string

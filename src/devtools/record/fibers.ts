@@ -2,7 +2,7 @@ import type { Site } from '../../checks/definition'
 import { connectedSites, monitorsByRef, type ProviderInfo } from '../../checks/events'
 import { fieldOf } from '../../support/fields'
 import { isObject } from '../../support/values'
-import { Cause, NO_CAUSES, Render, type Change, type Commit } from './commit'
+import { ANONYMOUS, Cause, NO_CAUSES, Render, type Change, type Commit } from './commit'
 
 /* All that is known here of React's fibers, which are private. It holds for React 18 and 19. */
 
@@ -47,7 +47,6 @@ const [SUSPENSE, MEMO, SIMPLE_MEMO, OFFSCREEN] = [13, 14, 15, 22]
 const PERFORMED_WORK = 1
 /** The lanes below this are for urgent renders. */
 const FIRST_TRANSITION_LANE = 64
-const ANONYMOUS = 'Anonymous'
 
 function nameOfType(type: unknown): string | undefined {
   if (!isObject(type)) return undefined
@@ -66,11 +65,15 @@ function nameOf({ type, elementType }: Fiber): string {
   return name
 }
 
-/** The name of the component that rendered, or that a cause is in. */
-export function componentOf({ fiber, hook, connected }: Partial<Cause>): string {
-  const name = connected?.name ?? (fiber ? nameOf(fiber as Fiber) : ANONYMOUS)
-  return (name === ANONYMOUS && hook?.hook.definition.site?.name) || name
+/** A component with no name of its own goes by the variable that the plugin saw. */
+function nameAt(fiber: Fiber | undefined, site: Site | undefined): string {
+  const name = fiber ? nameOf(fiber) : ANONYMOUS
+  return (name === ANONYMOUS && site?.name) || name
 }
+
+/** The name of the component that rendered, or that a cause is in. */
+export const componentOf = ({ fiber, hook, connected }: Partial<Cause>): string =>
+  connected?.name ?? nameAt(fiber as Fiber | undefined, hook?.hook.definition.site)
 
 /** Whether a component renders only for other props, as with `memo`. */
 export function isMemoized(render: Render): boolean {
@@ -168,12 +171,12 @@ function connectCause(index: number, fiber: Fiber): Cause | undefined {
       (name) => name !== 'ref' && !(before[name] === oldOwn[name] && after[name] === own[name]),
     )
     .map((name) => ({ name, previous: before[name], value: after[name] }))
-  const [name, inner] = [nameOf(wrapped), componentFrom(wrapped.child)]
+  const [site, inner] = [siteOf(fiber), componentFrom(wrapped.child)]
   const connected = {
     type: fiber.elementType as object,
-    name,
+    name: nameAt(wrapped, site),
     innerName: inner && nameOf(inner),
-    site: siteOf(fiber),
+    site,
     changes,
   }
   return changes.length > 0 ? new Cause(index, fiber, undefined, connected) : undefined

@@ -1,6 +1,6 @@
 import type { Site } from '../../checks/definition'
 import type { HookInfo, SelectorInfo } from '../../checks/events'
-import type { Connected } from './commit'
+import { ANONYMOUS, type Connected } from './commit'
 import type { Path } from './compare'
 import {
   addInstance,
@@ -98,16 +98,14 @@ export class Registry {
   }
 
   /** Wrappers give many components one name, so those rows also say what is inside. */
-  connectRow({ type, name: ownName, innerName, site }: Connected): HookRow {
+  connectRow({ type, name, innerName, site }: Connected): HookRow {
     const known = this.find(type) as HookRow | undefined
     if (known) return known
-    const name = (ownName === 'Anonymous' && site?.name) || ownName
     const isCurrent = !!site && this.isCurrent(site.module)
-    const isWrapper = /^(with|Anonymous$)|Wrapper$/i.test(name) || this.byKey.has(`connect ${name}`)
+    const isTaken = this.byKey.has(`connect ${name}`)
+    const isWrapper = isTaken || name === ANONYMOUS || /^with|Wrapper$/i.test(name)
     const label = `connect(${name})${isWrapper && innerName ? ` around ${innerName}` : ''}`
-    const key = this.byKey.has(`connect ${name}`)
-      ? `connect ${name} ${this.lastId}`
-      : `connect ${name}`
+    const key = isTaken ? `connect ${name} ${this.lastId}` : `connect ${name}`
     const row = this.add(key, (id) => createHookRow(id, label, isCurrent ? { site } : {}))
     this.known.set(type, { row, name })
     return row
