@@ -1,4 +1,4 @@
-import { fieldsOf, hasGetter, isPlainData } from '../support/fields'
+import { fieldsOf, hasGetter, isPlainData, unlessRefused } from '../support/fields'
 import { isObject, type Values } from '../support/values'
 import { identityText } from './identity-text'
 import type { Warner } from './warner'
@@ -36,6 +36,14 @@ function objectsIn(args: Values): Values {
     .flatMap((arg) => [arg, ...(isPlainData(arg) ? fieldsOf(arg) : []).filter(isMade)])
 }
 
+/** Gives the same text for inputs that are the same, but for equal objects from the arguments. */
+function textOfInputs(args: Values, values: Values): string | undefined {
+  const made = objectsIn(args)
+  const fromArgs = values.filter((value) => made.includes(value))
+  const data = fromArgs.length > 0 ? textOf(fromArgs) : undefined
+  return data && data + identityText(values.filter((value) => !made.includes(value)))
+}
+
 export type ArgumentCheck = (args: Values, values: Values) => boolean
 
 /**
@@ -44,14 +52,12 @@ export type ArgumentCheck = (args: Values, values: Values) => boolean
  */
 export function createArgumentCheck(warner: Warner): ArgumentCheck {
   const seen = new Set<string>()
+  const look = unlessRefused(textOfInputs, undefined)
   let repeats = 0
 
   return (args, values) => {
-    const made = objectsIn(args)
-    const fromArgs = values.filter((value) => made.includes(value))
-    const data = fromArgs.length > 0 && textOf(fromArgs)
-    if (!data) return false
-    const text = data + identityText(values.filter((value) => !made.includes(value)))
+    const text = look(args, values)
+    if (!text) return false
     const isRepeat = seen.has(text)
     if (seen.size >= MAX_REMEMBERED) seen.clear()
     seen.add(text)

@@ -1,4 +1,4 @@
-import { fieldOf } from '../support/fields'
+import { fieldOf, unlessRefused } from '../support/fields'
 import { THREW, isObject, type UnknownFunction, type Values } from '../support/values'
 import { rerun } from './calls'
 import { infoOf } from './definition'
@@ -19,8 +19,11 @@ const monitorOf = (selector: object): Monitor => infoOf(selector) as Monitor
 
 const idFieldOf = (item: unknown): unknown => (isObject(item) ? fieldOf(item, 'id') : undefined)
 
+const positionOf = (items: Values, id: unknown): number =>
+  items.findIndex((item) => idFieldOf(item) === id)
+
 function checkIndex(monitor: Monitor, items: Values, index: unknown): void {
-  const position = items.findIndex((item) => idFieldOf(item) === index)
+  const position = unlessRefused(positionOf, -1)(items, index)
   if (position < 0 || position === index) return
   monitor.warn(
     'itemIdCheck',

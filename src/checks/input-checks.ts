@@ -1,4 +1,4 @@
-import { fieldOf, isPlainData } from '../support/fields'
+import { fieldOf, isPlainData, unlessRefused } from '../support/fields'
 import { THREW, isObject, type UnknownFunction } from '../support/values'
 import { rerun } from './calls'
 import { infoOf } from './definition'
@@ -51,14 +51,7 @@ export function createFallbackTest(
     return keys.every(isAsBefore)
   }
 
-  return (index, value, before) => {
-    try {
-      return couldBeFallback(index, value, before)
-    } catch {
-      // A proxy that refuses to be looked at is no literal.
-      return false
-    }
-  }
+  return unlessRefused(couldBeFallback, false)
 }
 
 /** `x => x`, `(x, y) => { return y }` or `function (x) { return x }`, with white space folded. */

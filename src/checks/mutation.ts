@@ -1,4 +1,5 @@
 import { isDraft } from '../support/drafts'
+import { unlessRefused } from '../support/fields'
 import { isObject, sameValues, tagOf, type Values } from '../support/values'
 import type { Warner } from './warner'
 
@@ -17,6 +18,7 @@ function contentsOf(object: object): Values {
 
 export function createMutationCheck(warner: Warner): (inputs: Values) => void {
   const snapshots = new WeakMap<object, Values>()
+  const look = unlessRefused(contentsOf, [])
 
   /** Compares each reachable object with how it was when last seen, and remembers how it is now. */
   function wasMutated(input: unknown): boolean {
@@ -25,7 +27,7 @@ export function createMutationCheck(warner: Warner): (inputs: Values) => void {
     for (const value of reachable) {
       if (!isObject(value) || typeof value === 'function' || isDraft(value)) continue
       const before = snapshots.get(value)
-      const contents = contentsOf(value)
+      const contents = look(value)
       if (before && !sameValues(before, contents)) mutated = true
       snapshots.set(value, contents)
       for (const child of contents) if (isObject(child)) reachable.add(child)

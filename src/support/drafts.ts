@@ -25,9 +25,15 @@ export const isDraft = (value: unknown): boolean => {
  * Also true for the plain array of drafts that `draft.list.filter(...)` or a spread gives. Only its
  * ends are looked at, since this runs for every input that changes.
  */
-export const holdsDraft = (value: unknown): boolean =>
-  isDraft(value) ||
-  (Array.isArray(value) && (isDraft(value[0]) || isDraft(value[value.length - 1])))
+export const holdsDraft = (value: unknown): boolean => {
+  if (isDraft(value)) return true
+  // A revoked proxy throws even when asked whether it is an array.
+  try {
+    return Array.isArray(value) && (isDraft(value[0]) || isDraft(value[value.length - 1]))
+  } catch {
+    return false
+  }
+}
 
 /**
  * Also true for `{ todos: draft }`, which is how a slice's reducer calls a selector of the root state.

@@ -13,3 +13,14 @@ export const hasGetter = (object: object, key: PropertyKey): boolean =>
 
 export const isPlainData = (value: object): boolean =>
   Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
+
+/** A proxy, or another origin's window, may throw at any look. This gives `otherwise` instead. */
+export const unlessRefused =
+  <Args extends unknown[], Seen>(look: (...args: Args) => Seen, otherwise: Seen) =>
+  (...args: Args): Seen => {
+    try {
+      return look(...args)
+    } catch {
+      return otherwise
+    }
+  }

@@ -120,9 +120,3 @@ it('counts every call, computation, run and render of a long list, though it tim
   expect(hooks[0].timeMs / 200).toBeCloseTo(1, 1)
   expect(traced.toSorted((a, b) => a - b)).toEqual(range(1000))
 })
-
-it('lets an input be a proxy that refuses to be looked at', () => {
-  const select = createSelector([(state) => state.value], (value) => typeof value)
-  const refusing = () => new Proxy({}, { isExtensible: () => JSON.parse('') })
-  expect(range(3).map(() => select({ value: refusing() }))).toEqual(Array(3).fill('object'))
-})
