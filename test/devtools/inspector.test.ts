@@ -125,6 +125,38 @@ describe('explain', () => {
   })
 })
 
+describe('after searching the state for values that are not in it', () => {
+  const opaque = (read) => (state) => read(state)
+  const searchInVain = (state) => {
+    const select = createSelector([opaque(({ n }) => ({ n }))], ({ n }) => n)
+    for (const n of [1, 2]) select({ ...state, n })
+    expect(inspector.explain(select).path).toBeUndefined()
+  }
+
+  it('does not go through the unchanged parts again', () => {
+    let looks = 0
+    const table = new Proxy({ a: {} }, { ownKeys: (target) => (looks++, Object.keys(target)) })
+    range(3).forEach(() => searchInVain({ data: { table } }))
+    expect(looks).toBe(1)
+  })
+
+  it('still places what is in those parts', () => {
+    const data = { table: { a: {}, b: {} } }
+    searchInVain({ data })
+    const select = createSelector([opaque(({ data, id }) => data.table[id])], Boolean)
+    for (const id of ['a', 'b']) select({ data, id })
+    expect(inspector.explain(select).path).toBe('state.data.table.b')
+  })
+
+  it('still places what it had no steps left to reach', () => {
+    const data = { table: { a: {}, b: {} } }
+    searchInVain({ wide: range(30_000), data })
+    const select = createSelector([opaque(({ data, id }) => data.table[id])], Boolean)
+    for (const id of ['a', 'b']) select({ data, id })
+    expect(inspector.explain(select).path).toBe('state.data.table.b')
+  })
+})
+
 it('draws the graph for Mermaid, with names as text', () => {
   const selectCount = createGraph()
   for (const next of [state, retitled]) selectCount(next)

@@ -5,7 +5,7 @@ import { isRebuilt } from './compare'
 import type { Walk } from './look'
 import type { Registry } from './registry'
 import type { Row, SelectorRow } from './rows'
-import { search } from './state-path'
+import { searchState } from './search'
 
 /** Knows where a value came from, and for an equal copy, where the needless change began. */
 export class Blame {
@@ -21,7 +21,7 @@ export class Blame {
 
   /** The slice that has this very object, if one of the states does. */
   sliceWith(value: unknown, states: Values, walk: Walk): Row | undefined {
-    const [path] = isObject(value) ? search(states, value, walk) : []
+    const [path] = isObject(value) ? searchState(states, value, walk) : []
     if (!path) return undefined
     const row = this.registry.stateRow(path.slice(1))
     row.action = latestAction.type

@@ -2,7 +2,8 @@ import type { Recomputation, SelectorInfo } from '../../checks/events'
 import { isObject } from '../../support/values'
 import { isRebuilt, narrow } from './compare'
 import type { Walk } from './look'
-import { formatPath, locate, preview, search } from './state-path'
+import { searchState } from './search'
+import { formatPath, locate, preview } from './state-path'
 
 export interface ChangedInput {
   index: number
@@ -34,7 +35,7 @@ function describeRead(event: Recomputation, index: number, walk: Walk): Partial<
   const read = reads[index]!
   const within = locate(state, read, [...args, ...read.args], walk)
   // Redux Toolkit calls the selectors of a slice or an adapter with that part of the state alone.
-  const [part = []] = within && isObject(state) ? search(rootState, state, walk) : []
+  const [part = []] = within && isObject(state) ? searchState(rootState, state, walk) : []
   const { path: inner, before, after } = narrow(previous?.values[index], read.value, walk)
   const path = within && formatPath('state', [...part, ...within])
   return {

@@ -4,7 +4,8 @@ import { isRebuilt } from './compare'
 import { Fits, fitsOf, itemsOf, operationsOn, type Operations } from './lists'
 import { Allowance, listIn, type Walk } from './look'
 import { Loss } from './loss'
-import { search, valueAt } from './state-path'
+import { searchState } from './search'
+import { valueAt } from './state-path'
 
 /*
  * A plain function that searches a list runs as often as one that looks a value up, and may give the
@@ -62,7 +63,7 @@ export class HookWork {
     const list = listIn(value, walk)
     const member = list ? list[0] : value
     if (member === undefined) return
-    const [path] = isObject(member) ? search(state, member, walk) : []
+    const [path] = isObject(member) ? searchState(state, member, walk) : []
     const collection = path?.length ? itemsOf(valueAt(state, path.slice(0, -1)), walk) : undefined
     this.fits.add(collection ? fitsOf(collection, value, [], walk) : [])
     this.operations = collection && list && operationsOn(collection.items, list, walk)

@@ -1,9 +1,8 @@
 import type { Read } from '../../checks/events'
 import { isObject } from '../../support/values'
 import type { Path } from './compare'
-import { childOf, childrenOf, type Walk } from './look'
-
-const MAX_DEPTH = 12
+import { childOf, type Walk } from './look'
+import { searchState } from './search'
 
 /** A short text for a key or an argument. It never calls into the value. */
 export function preview(value: unknown): string {
@@ -23,41 +22,6 @@ export const formatPath = (start: string, path: Path): string =>
 
 export const valueAt = (state: unknown, path: Path): unknown => path.reduce(childOf, state)
 
-interface Place {
-  value: unknown
-  key?: unknown
-  parent?: Place
-  depth: number
-}
-
-const pathTo = ({ parent, key }: Place): Path => (parent ? [...pathTo(parent), key] : [])
-
-/** The paths that lead to `target`, shortest first; through all children, or only under `keys`. */
-export function search(
-  state: unknown,
-  target: unknown,
-  walk: Walk,
-  wanted = 1,
-  keys?: Path,
-): Path[] {
-  if (Object.is(state, target)) return [[]]
-  const found: Path[] = []
-  const queue: Place[] = [{ value: state, depth: 0 }]
-  for (const parent of queue) {
-    if (walk.left <= 0 || parent.depth >= MAX_DEPTH) break
-    walk.steps += keys?.length ?? 0
-    const children =
-      keys?.map((key) => [key, childOf(parent.value, key)]) ?? childrenOf(parent.value, walk)
-    for (const [key, value] of children) {
-      const place = { value, key, parent, depth: parent.depth + 1 }
-      const isThere = value !== undefined || !keys
-      if (isThere && Object.is(value, target) && found.push(pathTo(place)) >= wanted) return found
-      if (isObject(value)) queue.push(place)
-    }
-  }
-  return found
-}
-
 /**
  * Where in the state a read's value is. Selectors see the real state, so nothing recorded their
  * way through it. The keys that the selector's source or arguments mention are tried first, and an
@@ -69,8 +33,8 @@ export function locate(state: unknown, read: Read, args: Path, walk: Walk): Path
   const mentioned = [
     ...new Set([...words.slice(0, 50), ...args.filter((arg) => !isObject(arg)), 'entities']),
   ]
-  const [guided] = search(state, read.value, walk, 1, mentioned)
+  const [guided] = searchState(state, read.value, walk, 1, mentioned)
   if (guided) return guided
-  const anywhere = search(state, read.value, walk, isObject(read.value) ? 1 : 2)
+  const anywhere = searchState(state, read.value, walk, isObject(read.value) ? 1 : 2)
   return anywhere.length === 1 && (isObject(read.value) || walk.left > 0) ? anywhere[0] : undefined
 }

@@ -6,7 +6,8 @@ import { compare, differingChildren, narrow, type Comparison } from './compare'
 import { changedProps, componentOf, feedsEffect, isMemoized } from './fibers'
 import { childOf, shapeOf, type Walk } from './look'
 import type { HookRow, Row } from './rows'
-import { formatPath, preview, search } from './state-path'
+import { searchResult } from './search'
+import { formatPath, preview } from './state-path'
 
 /** Why some renders changed no DOM. It holds no value of the app's. */
 export interface Verdict {
@@ -142,7 +143,7 @@ export class Judge {
 
   /** The change whose value has this prop as a part, if more of it was copied than changed. */
   private copiedChange({ changes }: Cause, prop: Change, walk: Walk): Change | undefined {
-    const change = changes.find(({ value }) => search(value, prop.value, walk).length > 0)
+    const change = changes.find(({ value }) => searchResult(value, prop.value, walk).length > 0)
     const found = change && compare(change.previous, change.value, walk)
     const canShare = found && found.isComplete && !found.hasInstances
     return canShare && found.copies > found.differences ? change : undefined
