@@ -465,6 +465,56 @@ it('splits what takes two fixes, and says so', () => {
   )
 })
 
+describe.each([
+  [
+    'a change that is not shown',
+    'connect(Row)',
+    (isFixed) => (state) => (isFixed ? state.search.error : state.search),
+  ],
+  [
+    'an equal copy from another selector',
+    'selectError',
+    (isFixed) =>
+      (isFixed ? createStableSelector : createSelector)(
+        [(state) => state.search],
+        ({ error }) => [error],
+        { name: 'selectError' },
+      ),
+  ],
+])('a connected component with an equal copy beside %s', (_, other, createOther) => {
+  function playWith({ isOtherFixed = false, isCopyFixed = false }) {
+    const selectOther = createOther(isOtherFixed)
+    const selectStatus = (isCopyFixed ? createStableSelector : createSelector)(
+      [(state) => state.search],
+      ({ loading }) => ({ loading }),
+      { name: 'selectStatus' },
+    )
+    const mapState = (state) => ({ other: selectOther(state), status: selectStatus(state) })
+    const Connected = connect(mapState)(function Row({ status }) {
+      return shown(status.loading)
+    })
+    return play(listOf(Connected, 10), STATE, ({ search }, text) => ({
+      search: { ...search, text },
+    }))
+  }
+
+  it('has a finding for each, which names the other', () => {
+    const { findings, summary } = playWith({})
+    const byName = Object.fromEntries(findings.map((finding) => [finding.name, finding]))
+    expect(Object.keys(byName).sort()).toEqual([other, 'selectStatus'])
+    expect(byName[other].cause).toMatch(/alone saves 0%.*fix for selectStatus/)
+    expect(byName.selectStatus.cause).toContain(`also needs the fix for ${other}`)
+    for (const { lostMs } of findings) expect(lostMs).toBeCloseTo(summary.needlessRenderMs / 2)
+  })
+
+  it('stops rendering only with both fixes', () => {
+    const rendersWith = (fixes) => playWith(fixes).hooks[0]?.renders ?? 0
+    expect(rendersWith({ isOtherFixed: true })).toBe(100)
+    expect(rendersWith({ isCopyFixed: true })).toBe(100)
+    expect(rendersWith({ isOtherFixed: true, isCopyFixed: true })).toBe(0)
+  })
+})
+
 it.each([
   ['Set', () => new Set([1])],
   ['Map', () => new Map([[1, 2]])],

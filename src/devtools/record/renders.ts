@@ -18,12 +18,16 @@ interface Charge {
   loss: RenderLoss
 }
 
+/** All that must be mended to end a cause or render. It is empty where nobody is to blame. */
+type Charges = readonly Charge[]
+const NO_CHARGES: Charges = []
+
 /** The changes in one commit that are taken to be alike, and what the last look at one found. */
 interface Looks {
   count: number
-  verdict: Verdict | undefined
-  /** Made when the verdict is first acted on. */
-  charge: Charge | undefined
+  verdicts: Verdict[]
+  /** Made when the verdicts are first acted on. */
+  charges: Charges | undefined
 }
 
 /** One row's part in a commit. */
@@ -37,10 +41,7 @@ interface Part {
   lastNeedless: number
 }
 
-const createLooks = (): Looks => ({ count: 0, verdict: undefined, charge: undefined })
-
-/** For a cause or render that nobody is to blame for. One that has not been judged has `undefined`. */
-const NO_CHARGE = null
+const createLooks = (): Looks => ({ count: 0, verdicts: [], charges: undefined })
 
 /** Charges the renders of one commit to the hooks that caused them, and the needless ones to whoever is to blame. */
 export class CommitCharges {
@@ -49,9 +50,9 @@ export class CommitCharges {
   private readonly parts = new Map<object, Part>()
   /* A commit can have thousands of causes and renders, so these go by their indexes. */
   private readonly partByCause: (Part | undefined)[] = []
-  private readonly byCause: (Charge | typeof NO_CHARGE | undefined)[] = []
+  private readonly byCause: (Charges | undefined)[] = []
   /** For renders below a cause that did change the DOM. */
-  private readonly byRender: (Charge | typeof NO_CHARGE | undefined)[] = []
+  private readonly byRender: (Charges | undefined)[] = []
 
   constructor(
     private readonly registry: Registry,
@@ -88,8 +89,8 @@ export class CommitCharges {
   /** For a render that was not measured. Only an equal value shows that it was needless. */
   addUnmeasured(cause: Cause): void {
     const { equalRenders } = this.registry.hookRow(cause.hook!.hook)
-    const loss = this.partOf(cause).row.equalRenders > equalRenders && this.chargeOf(cause)?.loss
-    if (loss) loss.renders++
+    if (this.partOf(cause).row.equalRenders === equalRenders) return
+    for (const { loss } of this.chargesOf(cause)) loss.renders++
   }
 
   private partOf(cause: Cause): Part {
@@ -102,7 +103,7 @@ export class CommitCharges {
     row.renders++
     if (this.isForEqualValues(row, cause)) {
       row.equalRenders++
-      const culprit = this.registry.get(this.chargeOf(cause)?.verdict.culprit ?? row.id)
+      const culprit = this.registry.get(this.chargesOf(cause)[0]?.verdict.culprit ?? row.id)
       if (culprit) culprit.wastedRenders++
     }
     return part
@@ -121,27 +122,14 @@ export class CommitCharges {
     const isEqual = row.forValues.spend((walk) =>
       changes.every(({ previous, value }) => isRebuilt(previous, value, walk)),
     )
-    return isEqual ?? row.lastVerdict?.kind === 'copy'
+    return isEqual ?? row.lastVerdicts[0]?.kind === 'copy'
   }
 
   private chargeNeedless(render: Render): void {
     const { causes, ms, hasOtherCause } = render
-    if (causes.length === 1) {
-      const loss = this.chargeFrom(causes[0]!, render)?.loss
-      if (!loss || hasOtherCause) return
-      loss.renders++
-      loss.ownMs += ms
-      return
-    }
-    // If one cause would stay, so would the render.
-    let wouldStay = hasOtherCause
-    const charges: Charge[] = []
-    for (const cause of causes) {
-      const charge = this.chargeFrom(cause, render)
-      if (!charge) wouldStay = true
-      else if (!charges.some(({ loss }) => loss === charge.loss)) charges.push(charge)
-    }
-    if (wouldStay) return
+    const charges =
+      causes.length === 1 ? this.chargesFrom(causes[0]!, render) : this.chargesFromAll(render)
+    if (hasOtherCause) return
     for (const { loss } of charges) {
       loss.renders++
       if (charges.length === 1) return void (loss.ownMs += ms)
@@ -152,49 +140,62 @@ export class CommitCharges {
     }
   }
 
-  private chargeFrom(cause: Cause, render: Render): Charge | undefined {
-    const charge = cause.changedDom === 'yes' ? undefined : this.chargeOf(cause)
-    return charge ?? (cause.changedDom === 'no' ? undefined : this.chargeBelow(render, cause))
+  /** If one cause would stay, so would the render. */
+  private chargesFromAll(render: Render): Charges {
+    let wouldStay = false
+    const all: Charge[] = []
+    for (const cause of render.causes) {
+      const charges = this.chargesFrom(cause, render)
+      wouldStay ||= charges.length === 0
+      for (const charge of charges)
+        if (!all.some(({ loss }) => loss === charge.loss)) all.push(charge)
+    }
+    return wouldStay ? NO_CHARGES : all
   }
 
-  private chargeOf(cause: Cause): Charge | undefined {
+  private chargesFrom(cause: Cause, render: Render): Charges {
+    const charges = cause.changedDom === 'yes' ? NO_CHARGES : this.chargesOf(cause)
+    const isSettled = charges.length > 0 || cause.changedDom === 'no'
+    return isSettled ? charges : this.chargesBelow(render, cause)
+  }
+
+  private chargesOf(cause: Cause): Charges {
     const known = this.byCause[cause.index]
-    if (known !== undefined) return known ?? undefined
+    if (known) return known
     const { row, looks } = this.partOf(cause)
     if (looks.count++ < LOOKS_PER_COMMIT) this.look(looks, this.judgeCause(row, cause))
     // Where the DOM did change, only the values can show that this cause had no part in it.
-    const holds = cause.changedDom === 'no' || looks.verdict?.kind !== 'unshown'
-    const charge = holds ? this.begin(looks, cause) : undefined
-    this.byCause[cause.index] = charge ?? NO_CHARGE
-    return charge
+    const holds = cause.changedDom === 'no' || looks.verdicts[0]?.kind !== 'unshown'
+    return (this.byCause[cause.index] = holds ? this.begin(looks, cause) : NO_CHARGES)
   }
 
-  private judgeCause(row: HookRow, cause: Cause): Verdict | undefined {
+  private judgeCause(row: HookRow, cause: Cause): Verdict[] {
     row.forVerdicts.spend((walk) => {
-      row.lastVerdict = this.judge.ofCause(row, cause, this.states, walk)
+      row.lastVerdicts = this.judge.ofCause(row, cause, this.states, walk)
     })
-    return row.lastVerdict
+    return row.lastVerdicts
   }
 
   /** A needless subtree goes as a whole to whatever made its top render. */
-  private chargeBelow(render: Render, cause: Cause): Charge | undefined {
+  private chargesBelow(render: Render, cause: Cause): Charges {
     const { index, parent, readsNewContext } = render
     const known = this.byRender[index]
     // `memo` would not have stopped a new context value.
-    if (known !== undefined || readsNewContext) return known ?? undefined
-    let charge: Charge | undefined
-    if (parent?.isNeedless) charge = this.byRender[parent.index] ?? undefined
+    if (known || readsNewContext) return known ?? NO_CHARGES
+    let charges = NO_CHARGES
+    if (parent?.isNeedless) charges = this.byRender[parent.index] ?? NO_CHARGES
     else if (parent?.causes.includes(cause)) {
       const { row, childLooks } = this.partOf(cause)
       const child = componentOf(render)
       const looks = childLooks.get(child) ?? createLooks()
       childLooks.set(child, looks)
-      if (looks.count++ < LOOKS_PER_COMMIT)
-        this.look(looks, this.judgeChild(row, cause, render, child))
-      charge = this.begin(looks, render)
+      if (looks.count++ < LOOKS_PER_COMMIT) {
+        const verdict = this.judgeChild(row, cause, render, child)
+        this.look(looks, verdict ? [verdict] : [])
+      }
+      charges = this.begin(looks, render)
     }
-    this.byRender[index] = charge ?? NO_CHARGE
-    return charge
+    return (this.byRender[index] = charges)
   }
 
   private judgeChild(
@@ -213,8 +214,8 @@ export class CommitCharges {
     return verdict
   }
 
-  private chargeFor(verdict: Verdict | undefined): Charge | undefined {
-    const losses = verdict && this.registry.get(verdict.culprit)?.losses
+  private chargeFor(verdict: Verdict): Charge | undefined {
+    const losses = this.registry.get(verdict.culprit)?.losses
     if (!losses) return undefined
     // One fix ends all of a selector's copies, but each child needs its own.
     const key = verdict.kind === 'child' ? `child ${verdict.child}` : verdict.kind
@@ -226,15 +227,15 @@ export class CommitCharges {
     return { verdict, loss }
   }
 
-  private look(looks: Looks, verdict: Verdict | undefined): void {
-    looks.verdict = verdict
-    looks.charge = undefined
+  private look(looks: Looks, verdicts: Verdict[]): void {
+    looks.verdicts = verdicts
+    looks.charges = undefined
   }
 
-  private begin(looks: Looks, top: Cause | Render): Charge | undefined {
-    const charge = (looks.charge ??= this.chargeFor(looks.verdict))
-    charge?.loss.begin(this.number, top)
-    return charge
+  private begin(looks: Looks, top: Cause | Render): Charges {
+    const charges = (looks.charges ??= looks.verdicts.flatMap((one) => this.chargeFor(one) ?? []))
+    for (const { loss } of charges) loss.begin(this.number, top)
+    return charges
   }
 }
 

@@ -63,7 +63,7 @@ export interface HookRow extends BaseRow {
   needlessRenders: number
   needlessMs: number
   /** What the last look at a changed value found. */
-  lastVerdict: Verdict | undefined
+  lastVerdicts: Verdict[]
   /** The same for each kind of child that rendered along with it. */
   readonly childVerdicts: Map<string, Verdict | undefined>
   /** The children that showed something new for the same props, which `memo` would make stale. */
@@ -158,7 +158,7 @@ export const createHookRow = (
   renderMs: 0,
   needlessRenders: 0,
   needlessMs: 0,
-  lastVerdict: undefined,
+  lastVerdicts: [],
   childVerdicts: new Map(),
   impureChildren: new Set(),
   forVerdicts: new Allowance(),

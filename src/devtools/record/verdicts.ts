@@ -40,6 +40,22 @@ export interface Verdict {
 const MAX_FIELDS = 50
 const MAX_NAMED = 3
 
+interface Compared {
+  change: Change
+  found: Comparison
+  steps: number
+}
+
+function compareChange(change: Change, walk: Walk): Compared {
+  const stepsBefore = walk.steps
+  const found = compare(change.previous, change.value, walk)
+  return { change, found, steps: walk.steps - stepsBefore }
+}
+
+/** A function that `mapStateToProps` or `mergeProps` makes anew is as good as the last one. */
+const isAsBefore = ({ change, found }: Compared): boolean =>
+  found.isEqual || (!!change.name && isNewFunction(change))
+
 function depthOf({ value }: Change, { isShallow, hasInstances }: Comparison): Verdict['depth'] {
   if (typeof value === 'function') return 'function'
   if (hasInstances) return 'instances'
@@ -69,27 +85,35 @@ export class Judge {
     private readonly rowOf: (id: number) => Row | undefined,
   ) {}
 
-  /** For a cause that is not known to have changed the DOM. There is none where an effect needs it. */
-  ofCause(row: HookRow, cause: Cause, states: Values, walk: Walk): Verdict | undefined {
-    const compared = cause.changes.map((change) => ({
-      change,
-      found: compare(change.previous, change.value, walk),
-    }))
-    // A function that `mapStateToProps` or `mergeProps` makes anew is as good as the last one.
-    const real = compared.filter(
-      ({ change, found }) => !found.isEqual && !(change.name && isNewFunction(change)),
-    )
-    if (real.length === 0) {
-      const { change, found } = compared[0]!
-      const changes = cause.changes.flatMap(({ name }) => name ?? [])
-      return {
-        kind: 'copy',
-        changes,
-        depth: depthOf(change, found),
-        ...this.makerOf(row, cause, change, states, walk),
-      }
+  /**
+   * For a cause that is not known to have changed the DOM: one verdict for each culprit, as the
+   * props of a connected component can have several. There is none where an effect needs it.
+   */
+  ofCause(row: HookRow, cause: Cause, states: Values, walk: Walk): Verdict[] {
+    const compared = cause.changes.map((change) => compareChange(change, walk))
+    const real = compared.filter((one) => !isAsBefore(one))
+    const verdicts: Verdict[] = []
+    if (real.length > 0) {
+      const verdict = this.ofRealChanges(row, cause, real, walk)
+      if (!verdict) return []
+      verdicts.push(verdict)
     }
+    for (const { change, found, steps } of compared.filter(isAsBefore)) {
+      const maker = this.makerOf(row, cause, change, states, walk, steps)
+      const changes = change.name ? [change.name] : []
+      const known = verdicts.find(({ culprit }) => culprit === maker.culprit)
+      if (!known) verdicts.push({ kind: 'copy', changes, depth: depthOf(change, found), ...maker })
+      else if (known.kind === 'copy') known.changes.push(...changes)
+    }
+    return verdicts
+  }
 
+  private ofRealChanges(
+    row: HookRow,
+    cause: Cause,
+    real: Compared[],
+    walk: Walk,
+  ): Verdict | undefined {
     const { change } = real[0]!
     const changes = real.slice(0, MAX_NAMED).flatMap(({ change }) => describe(change, walk))
     const differing = differingChildren(change.previous, change.value, walk)
@@ -155,8 +179,8 @@ export class Judge {
     { value }: Change,
     states: Values,
     walk: Walk,
+    steps = walk.steps,
   ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'> {
-    const { steps } = walk
     const selector = this.blame.makerOf(value)
     if (!selector && hook?.monitor.isUnstable()) return { culprit: row.id, isBuiltByHook: true }
     // A hook may also take a part of what a selector gave.
