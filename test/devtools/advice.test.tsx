@@ -515,6 +515,17 @@ describe.each([
   })
 })
 
+it("finds a reducer's copy beside one from mapStateToProps, in a state too large to search", () => {
+  const mapState = ({ search }) => ({ status: { loading: search.loading }, search })
+  const Row = connect(mapState)(({ status }) => shown(status.loading))
+  const state = { ...STATE, log: range(100_000).map((id) => ({ id })) }
+  const { findings } = play(listOf(Row, 10), state, ({ search }) => ({ search: { ...search } }))
+  expect(findings.map(({ fix }) => fix).sort()).toEqual([
+    expect.stringContaining('Build it in a createSelector'),
+    expect.stringContaining('share(previous, next)'),
+  ])
+})
+
 it.each([
   ['Set', () => new Set([1])],
   ['Map', () => new Map([[1, 2]])],

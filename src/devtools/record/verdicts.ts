@@ -4,7 +4,7 @@ import type { Blame } from './blame'
 import type { Cause, Change, Render } from './commit'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
 import { changedProps, componentOf, feedsEffect, isMemoized } from './fibers'
-import { childOf, shapeOf, type Walk } from './look'
+import { childOf, shapeOf, Walk } from './look'
 import type { HookRow, Row } from './rows'
 import { searchResult } from './search'
 import { formatPath, preview } from './state-path'
@@ -98,8 +98,13 @@ export class Judge {
       if (!verdict) return []
       verdicts.push(verdict)
     }
-    for (const { change, found, steps } of compared.filter(isAsBefore)) {
-      const maker = this.makerOf(row, cause, change, states, walk, steps)
+    const copies = compared.filter(isAsBefore)
+    // A search in vain takes every step that it is given, so each gets its own.
+    const stepsEach = walk.left / copies.length
+    for (const { change, found, steps } of copies) {
+      const search = new Walk(stepsEach)
+      const maker = this.makerOf(row, cause, change, states, search, steps)
+      walk.steps += search.steps
       const changes = change.name ? [change.name] : []
       const known = verdicts.find(({ culprit }) => culprit === maker.culprit)
       if (!known) verdicts.push({ kind: 'copy', changes, depth: depthOf(change, found), ...maker })
