@@ -46,7 +46,7 @@ it('finds each flaw at its true place, and none once they are fixed', async () =
   const flawed = await useFlaws('flawed')
   const finding = (name, line, fix) => [name, placeOf(line), expect.stringContaining(fix)]
   expect((await findingsOn(flawed)).sort()).toEqual([
-    finding('connect(TagList)', '= connect(', 'Build it in a createSelector'),
+    finding('connect(TagList)', '= connect(', 'Build it in a createStableSelector'),
     finding('selectOwned', 'const selectOwned', 'createGroupSelector'),
     finding('selectPinned', 'const selectPinned', 'only look a value up'),
     finding('selectProgress', 'const selectProgress', 'createStableSelector'),

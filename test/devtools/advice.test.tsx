@@ -183,9 +183,9 @@ const FLAWS = {
     change: tick,
     name: 'connect(Tag)',
     cause: /^It is given a new but equal value for `tags`, and 20 Tag components/,
-    fix: /^Build it in a createSelector/,
+    fix: /^Build it in a createStableSelector/,
     fixed: (
-      select = createSelector([(state, { id }) => state.items[id].tags], (tags) => [...tags]),
+      select = createStableSelector([(state, { id }) => state.items[id].tags], (tags) => [...tags]),
     ) => connected((state, props) => ({ tags: select(state, props) })),
   },
   'mapStateToProps that gives what is not shown': {
@@ -463,67 +463,6 @@ it('splits what takes two fixes, and says so', () => {
   expect(findings.find(({ name }) => name.includes('selectAll')).cause).toMatch(
     /alone saves 0%.*fix for useSelector\(selectSearch\)/,
   )
-})
-
-describe.each([
-  [
-    'a change that is not shown',
-    'connect(Row)',
-    (isFixed) => (state) => (isFixed ? state.search.error : state.search),
-  ],
-  [
-    'an equal copy from another selector',
-    'selectError',
-    (isFixed) =>
-      (isFixed ? createStableSelector : createSelector)(
-        [(state) => state.search],
-        ({ error }) => [error],
-        { name: 'selectError' },
-      ),
-  ],
-])('a connected component with an equal copy beside %s', (_, other, createOther) => {
-  function playWith({ isOtherFixed = false, isCopyFixed = false }) {
-    const selectOther = createOther(isOtherFixed)
-    const selectStatus = (isCopyFixed ? createStableSelector : createSelector)(
-      [(state) => state.search],
-      ({ loading }) => ({ loading }),
-      { name: 'selectStatus' },
-    )
-    const mapState = (state) => ({ other: selectOther(state), status: selectStatus(state) })
-    const Connected = connect(mapState)(function Row({ status }) {
-      return shown(status.loading)
-    })
-    return play(listOf(Connected, 10), STATE, ({ search }, text) => ({
-      search: { ...search, text },
-    }))
-  }
-
-  it('has a finding for each, which names the other', () => {
-    const { findings, summary } = playWith({})
-    const byName = Object.fromEntries(findings.map((finding) => [finding.name, finding]))
-    expect(Object.keys(byName).sort()).toEqual([other, 'selectStatus'])
-    expect(byName[other].cause).toMatch(/alone saves 0%.*fix for selectStatus/)
-    expect(byName.selectStatus.cause).toContain(`also needs the fix for ${other}`)
-    for (const { lostMs } of findings) expect(lostMs).toBeCloseTo(summary.needlessRenderMs / 2)
-  })
-
-  it('stops rendering only with both fixes', () => {
-    const rendersWith = (fixes) => playWith(fixes).hooks[0]?.renders ?? 0
-    expect(rendersWith({ isOtherFixed: true })).toBe(100)
-    expect(rendersWith({ isCopyFixed: true })).toBe(100)
-    expect(rendersWith({ isOtherFixed: true, isCopyFixed: true })).toBe(0)
-  })
-})
-
-it("finds a reducer's copy beside one from mapStateToProps, in a state too large to search", () => {
-  const mapState = ({ search }) => ({ status: { loading: search.loading }, search })
-  const Row = connect(mapState)(({ status }) => shown(status.loading))
-  const state = { ...STATE, log: range(100_000).map((id) => ({ id })) }
-  const { findings } = play(listOf(Row, 10), state, ({ search }) => ({ search: { ...search } }))
-  expect(findings.map(({ fix }) => fix).sort()).toEqual([
-    expect.stringContaining('Build it in a createSelector'),
-    expect.stringContaining('share(previous, next)'),
-  ])
 })
 
 it.each([

@@ -64,7 +64,7 @@ function Mine({ id }: { id: string }): string {
   return owners[id] === user ? ' yours' : ''
 }
 
-const selectTags = createSelector(
+const selectTags = createStableSelector(
   [(state: State, id: string) => state.board.owners[id], (state: State) => state.board.theme],
   (owner, theme) => [owner, theme],
 )

@@ -50,7 +50,7 @@ function fixForOwnCopy(row: HookRow, { depth, isBuiltByHook }: Verdict): string 
   if (!row.info) {
     return depth === 'instances'
       ? 'Make it once, outside mapStateToProps, or memoize it with createSelector.'
-      : 'Build it in a createSelector, with a constant for a fallback such as []. If a memoizer of its own builds it, use createStableSelector there.'
+      : 'Build it in a createStableSelector from sameref. For a fallback such as [], a constant will do.'
   }
   if (depth === 'instances')
     return 'Memoize it with createSelector, on inputs that change only when it should.'
@@ -75,9 +75,15 @@ function adviseOnCopy(row: Row, verdict: Verdict, loss: RenderLoss): [cause: str
   const { depth, child, isMemo } = verdict
   const what = COPIES[depth!] ?? 'a new but equal value'
   const memo = depth === 'part' && !isMemo ? ` Also wrap ${child} in memo.` : ''
+  if (depth === 'function' && row.kind !== 'hook') {
+    return [
+      `It gives ${what}`,
+      'Functions cannot be compared. Select what the component gets by calling it, or what it is made from.',
+    ]
+  }
   if (row.kind === 'state') {
     return [
-      `${row.action ? `The action ${row.action}` : 'A reducer'} replaces objects here by equal ones`,
+      `A reducer replaces objects here by equal ones${row.action ? `, for ${row.action} or an action just before it` : ''}`,
       depth === 'instances'
         ? 'In that reducer, keep an old instance where its fields are equal. share does not look into class instances.'
         : `In that reducer, keep the old objects with share(previous, next).${memo}`,
@@ -126,7 +132,7 @@ function adviseOnChange(
     ? `The value changed, as from ${changes[0]}`
     : changes.length === 0
       ? 'The value changed'
-      : `${changes.length <= 3 ? 'Only ' : ''}${listOf(changes)} changed`
+      : `${changes.length <= 3 && !verdict.otherCopies ? 'Only ' : ''}${listOf(changes)} changed`
   if (verdict.kind === 'unshown') return [cause, fixForUnshown(row, verdict, loss)]
   const fields = row.definition.site?.fields ?? []
   return [
@@ -159,10 +165,14 @@ export function adviseOnRenders(
       : verdict.kind === 'child'
         ? adviseOnChild(verdict, loss)
         : adviseOnChange(row as HookRow, verdict, loss)
+  const { otherCopies } = verdict
+  const rest = otherCopies
+    ? ` It is also given ${listOf(otherCopies)} anew each time, so keep that the same too.`
+    : ''
   return {
     ms: loss.ms + (verdict.kind === 'copy' ? row.downstream.ms : 0),
     cause: `${cause}, and ${describeRenders(loss, recorder)}`,
-    fix,
+    fix: fix + rest,
     renders: loss,
   }
 }

@@ -166,10 +166,13 @@ function connectCause(index: number, fiber: Fiber): Cause | undefined {
   if (!wrapped?.alternate || !isVisited) return undefined
   const [before, after] = [wrapped.alternate.memoizedProps, wrapped.memoizedProps]
   const [oldOwn, own] = [fiber.alternate!.memoizedProps, fiber.memoizedProps]
+  const newOwn = differingProps(oldOwn, own)
+  const isFromParent = (name: string): boolean =>
+    newOwn.some((from) => before[name] === oldOwn[from] && after[name] === own[from]) ||
+    // `mapDispatchToProps` makes its functions again for new own props.
+    (newOwn.length > 0 && typeof after[name] === 'function')
   const changes = differingProps(before, after)
-    .filter(
-      (name) => name !== 'ref' && !(before[name] === oldOwn[name] && after[name] === own[name]),
-    )
+    .filter((name) => name !== 'ref' && !isFromParent(name))
     .map((name) => ({ name, previous: before[name], value: after[name] }))
   const [site, inner] = [siteOf(fiber), componentFrom(wrapped.child)]
   const connected = {
@@ -384,12 +387,13 @@ function dependenciesOf(fiber: Fiber): unknown[] {
   return found
 }
 
-/** Whether an effect runs for a primitive that may come from the cause. */
-function hasNewPrimitive({ fiber }: Cause): boolean {
-  const before = dependenciesOf((fiber as Fiber).alternate!)
-  const hasChanged = (value: unknown, index: number): boolean =>
-    !isObject(value) && !Object.is(value, before[index])
-  return dependenciesOf(fiber as Fiber).some(hasChanged)
+/** Whether an effect runs for one of these values, or for a primitive that may come from them. */
+function hasEffectFor(fiber: Fiber, values: readonly unknown[]): boolean {
+  const before = fiber.alternate ? dependenciesOf(fiber.alternate) : []
+  return dependenciesOf(fiber).some(
+    (value, index) =>
+      values.includes(value) || (!isObject(value) && !Object.is(value, before[index])),
+  )
 }
 
 /**
@@ -397,7 +401,6 @@ function hasNewPrimitive({ fiber }: Cause): boolean {
  * in the wrappers' children that it was handed to. A class does not say what its effects depend on.
  */
 export function feedsEffect(cause: Cause, values: readonly unknown[]): boolean {
-  if (cause.hook && hasNewPrimitive(cause)) return true
   for (let fiber = cause.fiber as Fiber | undefined; fiber; fiber = componentFrom(fiber.child)) {
     const props = fiber.memoizedProps
     const hasValue = Object.keys(props).some((name) => values.includes(fieldOf(props, name)))
@@ -407,7 +410,7 @@ export function feedsEffect(cause: Cause, values: readonly unknown[]): boolean {
         ? ['componentDidUpdate', 'UNSAFE_componentWillReceiveProps'].some(
             (name) => name in (fiber.stateNode as object),
           )
-        : dependenciesOf(fiber).some((dependency) => values.includes(dependency))
+        : hasEffectFor(fiber, values)
     if (isFed && (hasValue || cause.hook)) return true
   }
   return false

@@ -19,6 +19,20 @@ export class Walk {
   step(): boolean {
     return ++this.steps <= this.limit
   }
+
+  /** Lets a look take some of the steps that are left. */
+  within<Found>(steps: number, look: (walk: Walk) => Found): Found {
+    const part = new Walk(Math.min(steps, this.left))
+    const found = look(part)
+    this.steps += part.steps
+    return found
+  }
+
+  /** A search in vain takes every step that it is given, so each item gets its share. */
+  flatMap<Item, Found>(items: Item[], look: (item: Item, walk: Walk) => Found[]): Found[] {
+    const steps = this.left / items.length
+    return items.flatMap((item) => this.within(steps, (walk) => look(item, walk)))
+  }
 }
 
 /** Passing over an element of an array is this much of a step, and beginning a look is this many. */

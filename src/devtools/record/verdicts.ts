@@ -4,7 +4,7 @@ import type { Blame } from './blame'
 import type { Cause, Change, Render } from './commit'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
 import { changedProps, componentOf, feedsEffect, isMemoized } from './fibers'
-import { childOf, shapeOf, Walk } from './look'
+import { childOf, shapeOf, type Walk } from './look'
 import type { HookRow, Row } from './rows'
 import { searchResult } from './search'
 import { formatPath, preview } from './state-path'
@@ -26,6 +26,8 @@ export interface Verdict {
    * change, and whose other parts were copied too.
    */
   depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'function' | 'part'
+  /** The props that were made anew beside those, and which need a fix of their own. */
+  otherCopies?: string[]
   /** For a copy: the steps that it took to compare, as it would for `share`. */
   steps?: number
   /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
@@ -78,6 +80,25 @@ function kindOfValue(value: unknown): Verdict['value'] {
   return shape === 'array' || shape === 'map' ? 'collection' : 'other'
 }
 
+/** Whether an effect may need one of these values, or a field of one. */
+function isWaitedFor(cause: Cause, compared: Compared[], walk: Walk): boolean {
+  const values = compared.flatMap(({ change: { previous, value } }) => {
+    const parts = kindOfValue(value) === 'fields' && differingChildren(previous, value, walk)
+    return [value, ...(parts || []).map(([, , part]) => part)]
+  })
+  return feedsEffect(cause, values)
+}
+
+/** A culprit gets one verdict. What its fix would leave is noted on that. */
+function addCopy(verdicts: Verdict[], copy: Verdict): void {
+  const known = verdicts.find(({ culprit }) => culprit === copy.culprit)
+  if (!known) return void verdicts.push(copy)
+  const isAlike =
+    known.kind === 'copy' && (known.depth === 'function') === (copy.depth === 'function')
+  if (isAlike) known.changes.push(...copy.changes)
+  else (known.otherCopies ??= []).push(...copy.changes)
+}
+
 /** Judges the changes that hooks and `connect` rendered for. */
 export class Judge {
   constructor(
@@ -98,18 +119,18 @@ export class Judge {
       if (!verdict) return []
       verdicts.push(verdict)
     }
-    const copies = compared.filter(isAsBefore)
-    // A search in vain takes every step that it is given, so each gets its own.
-    const stepsEach = walk.left / copies.length
-    for (const { change, found, steps } of copies) {
-      const search = new Walk(stepsEach)
-      const maker = this.makerOf(row, cause, change, states, search, steps)
-      walk.steps += search.steps
-      const changes = change.name ? [change.name] : []
-      const known = verdicts.find(({ culprit }) => culprit === maker.culprit)
-      if (!known) verdicts.push({ kind: 'copy', changes, depth: depthOf(change, found), ...maker })
-      else if (known.kind === 'copy') known.changes.push(...changes)
-    }
+    const copies = walk.flatMap(compared.filter(isAsBefore), ({ change, found, steps }, walk) =>
+      this.makersOf(row, cause, change, states, walk, steps).map((maker): Verdict => ({
+        kind: 'copy',
+        changes: change.name ? [change.name] : [],
+        depth: depthOf(change, found),
+        ...maker,
+      })),
+    )
+    // A reducer may store an equal object as a signal, such as a request to scroll.
+    const isFromState = copies.some(({ culprit }) => this.rowOf(culprit)?.kind === 'state')
+    if (isFromState && isWaitedFor(cause, compared, walk)) return []
+    for (const copy of copies) addCopy(verdicts, copy)
     return verdicts
   }
 
@@ -134,9 +155,8 @@ export class Judge {
           Array.isArray(change.value) &&
           change.value.length === childOf(change.previous, 'length')
     if (isUnread) return { kind: 'unread', culprit: row.id, changes, value }
-    const parts = value === 'fields' ? (differing ?? []).map(([, , part]) => part) : []
-    const isNeeded = feedsEffect(cause, [...real.map(({ change }) => change.value), ...parts])
-    return isNeeded ? undefined : { kind: 'unshown', culprit: row.id, changes, value }
+    if (isWaitedFor(cause, real, walk)) return undefined
+    return { kind: 'unshown', culprit: row.id, changes, value }
   }
 
   /** For a render that changed nothing, below one that did. There is none where its props truly changed. */
@@ -166,7 +186,7 @@ export class Judge {
       depth: 'part',
       child,
       isMemo,
-      ...this.makerOf(row, cause, copied, states, walk),
+      ...this.makersOf(row, cause, copied, states, walk)[0]!,
     }
   }
 
@@ -178,27 +198,34 @@ export class Judge {
     return canShare && found.copies > found.differences ? change : undefined
   }
 
-  private makerOf(
+  /** There is at least one. */
+  private makersOf(
     row: HookRow,
     { hook }: Cause,
-    { value }: Change,
+    change: Change,
     states: Values,
     walk: Walk,
     steps = walk.steps,
-  ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'> {
-    const selector = this.blame.makerOf(value)
-    if (!selector && hook?.monitor.isUnstable()) return { culprit: row.id, isBuiltByHook: true }
+  ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'>[] {
+    const makers = this.blame.makersOf(change.value)
+    if (makers.length === 0 && hook?.monitor.isUnstable())
+      return [{ culprit: row.id, isBuiltByHook: true }]
+    const slice = this.blame.sliceWith(change, states, walk)
     // A hook may also take a part of what a selector gave.
     const [only, ...others] = [...row.inputs].map(this.rowOf)
-    const culprit =
-      this.blame.sliceWith(value, states, walk) ??
-      selector ??
-      (others.length === 0 ? only : undefined)
-    return { culprit: (culprit ?? row).id, steps }
+    const reader = (others.length === 0 && only) || row
+    const culprits = slice ? [slice] : makers.length > 0 ? makers : [reader]
+    return culprits.map(({ id }) => ({ culprit: id, steps }))
   }
 }
 
 const NOT_COMPARED = { isEqual: false, hasInstances: false }
 
-const isNewFunction = ({ previous, value }: Change): boolean =>
-  typeof previous === 'function' && typeof value === 'function'
+const textOf = (value: unknown): string | false =>
+  typeof value === 'function' && Function.prototype.toString.call(value)
+
+/** A function that is made anew has the text that it had. One with other text is another choice. */
+function isNewFunction({ previous, value }: Change): boolean {
+  const text = textOf(value)
+  return !!text && text === textOf(previous)
+}
