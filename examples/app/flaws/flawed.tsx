@@ -63,7 +63,7 @@ const Tags = connect((state: State, { id }: { id: string }) => ({
 }))(TagList)
 
 function OwnerCount({ owner }: { owner: string }): number {
-  return useSelector((state: State) => selectOwned(state, owner)).length
+  return useSelector((state: State) => selectOwned(state, owner).length)
 }
 
 function Next(): string {
