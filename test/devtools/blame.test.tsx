@@ -15,6 +15,7 @@ const resend = ({ search }) => ({ search: { ...search } })
 
 const Blank = () => spend(0.1, 'blank')
 const rows = (mapState, Row = Blank) => listOf(connect(mapState)(Row), 10)
+const playRows = (mapState, change) => play(rows(mapState), STATE, change)
 const namesIn = ({ findings }) => findings.map(({ name }) => name).sort()
 const rendersIn = ({ hooks }) => hooks.reduce((sum, { renders }) => sum + renders, 0)
 
@@ -46,9 +47,7 @@ describe.each([
     const Connected = connect(mapState)(function Row({ status }) {
       return spend(0.1, `${status.loading}`)
     })
-    return play(listOf(Connected, 10), STATE, ({ search }, text) => ({
-      search: { ...search, text },
-    }))
+    return play(listOf(Connected, 10), STATE, type)
   }
 
   it('has a finding for each, which names the other', () => {
@@ -72,7 +71,7 @@ it("finds a reducer's copy beside one from mapStateToProps, in a state too large
   const mapState = ({ search }) => ({ status: { loading: search.loading }, search })
   const Row = connect(mapState)(({ status }) => spend(0.1, `${status.loading}`))
   const state = { ...STATE, log: range(100_000).map((id) => ({ id })) }
-  const { findings } = play(listOf(Row, 10), state, ({ search }) => ({ search: { ...search } }))
+  const { findings } = play(listOf(Row, 10), state, resend)
   expect(findings.map(({ fix }) => fix).sort()).toEqual([
     expect.stringContaining('Build it in a createStableSelector'),
     expect.stringContaining('share(previous, next)'),
@@ -116,37 +115,17 @@ it.each([
 
 it('gives a fix for a copy from mapStateToProps that holds when its input does change', () => {
   const toProps = ({ error }) => ({ errors: [error] })
-  const { findings } = play(
-    rows((state) => toProps(state.search)),
-    STATE,
-    type,
-  )
+  const { findings } = playRows((state) => toProps(state.search), type)
   expect(findings[0].fix).toMatch(/^Build it in a createStableSelector/)
   const select = createStableSelector([(state) => state.search], toProps)
-  expect(
-    rendersIn(
-      play(
-        rows((state) => select(state)),
-        STATE,
-        type,
-      ),
-    ),
-  ).toBe(0)
+  expect(rendersIn(playRows((state) => select(state), type))).toBe(0)
 })
 
 it('blames a selector for the fields of its result that become props', () => {
   const select = createSelector([(state) => state.search], ({ error }) => ({ errors: [error] }), {
     name: 'selectProps',
   })
-  expect(
-    namesIn(
-      play(
-        rows((state) => select(state)),
-        STATE,
-        type,
-      ),
-    ),
-  ).toEqual(['selectProps'])
+  expect(namesIn(playRows((state) => select(state), type))).toEqual(['selectProps'])
 })
 
 it('does not blame a reducer when a component moves on to an equal object', () => {
@@ -175,52 +154,23 @@ it.each([
       return [time, ...range(10).map((id) => <Row key={id} id={id} options={getOptions()} />)]
     })
   const options = { isWide: true }
-  expect(
-    namesIn(
-      play(
-        appWith(() => ({ ...options })),
-        STATE,
-        tick,
-      ),
-    ),
-  ).toEqual(['connect(Page)'])
-  expect(
-    play(
-      appWith(() => options),
-      STATE,
-      tick,
-    ).summary.needlessRenderMs,
-  ).toBe(0)
+  const [Copying, Keeping] = [appWith(() => ({ ...options })), appWith(() => options)]
+  expect(namesIn(play(Copying, STATE, tick))).toEqual(['connect(Page)'])
+  expect(play(Keeping, STATE, tick).summary.needlessRenderMs).toBe(0)
 })
 
 it('does not send a selector that gives a function to createStableSelector', () => {
   const selectGetter = createSelector([(state) => state.search], (search) => (name) => search[name])
-  const { findings } = play(
-    rows((state) => ({ get: selectGetter(state) })),
-    STATE,
-    type,
-  )
+  const { findings } = playRows((state) => ({ get: selectGetter(state) }), type)
   expect(findings).toMatchObject([
     { fix: expect.stringContaining('what the component gets by calling it') },
   ])
-  expect(
-    rendersIn(
-      play(
-        rows((state) => ({ error: selectGetter(state)('error') })),
-        STATE,
-        type,
-      ),
-    ),
-  ).toBe(0)
+  expect(rendersIn(playRows((state) => ({ error: selectGetter(state)('error') }), type))).toBe(0)
 })
 
 it('does not call a choice between two functions a new one', () => {
   const handlers = [() => 'start', () => 'stop']
-  const { findings } = play(
-    rows(({ time }) => ({ toggle: handlers[time % 2] })),
-    STATE,
-    tick,
-  )
+  const { findings } = playRows(({ time }) => ({ toggle: handlers[time % 2] }), tick)
   expect(findings).toMatchObject([{ cause: expect.stringMatching(/^Only `toggle` changed/) }])
 })
 

@@ -3,10 +3,11 @@ import { isObject, type Values } from '../../support/values'
 import { latestAction } from './actions'
 import type { Change } from './commit'
 import { differingChildren, isRebuilt } from './compare'
-import { Walk, childOf, shapeOf } from './look'
+import { Walk, shapeOf } from './look'
 import type { Registry } from './registry'
 import type { Row, SelectorRow } from './rows'
 import { searchState } from './search'
+import { valueAt } from './state-path'
 
 /** How far to look for the old value, or for the parts of a result. */
 const STEPS_FOR_OLD_VALUE = 1000
@@ -24,11 +25,18 @@ export class Blame {
     return ids.flatMap((id) => this.registry.get(id) ?? [])
   }
 
+  /** Who is to blame for an equal copy: its reducer, or else its makers, or else whoever read it. */
+  culpritsOf(copy: Change, reader: Row, states: Values, walk: Walk): Row[] {
+    const slice = this.sliceWith(copy, states, walk)
+    const makers = slice ? [slice] : this.makersOf(copy.value)
+    return makers.length > 0 ? makers : [reader]
+  }
+
   /** The slice in which this very object has replaced the previous one, if one of the states has it. */
-  sliceWith({ previous, value }: Change, states: Values, walk: Walk): Row | undefined {
+  private sliceWith({ previous, value }: Change, states: Values, walk: Walk): Row | undefined {
     const [path] = isObject(value) ? searchState(states, value, walk) : []
     if (!path) return undefined
-    const slice = path.slice(0, 2).reduce(childOf, states)
+    const slice = valueAt(states, path.slice(0, 2))
     // Then the reader has only moved on to another object, such as the next day's empty list.
     const isStillThere = (walk: Walk): boolean => searchState(slice, previous, walk).length > 0
     if (walk.within(STEPS_FOR_OLD_VALUE, isStillThere)) return undefined
@@ -64,11 +72,9 @@ export class Blame {
         value: reads[index]!.value,
       }))
       if (!changes.every(({ previous, value }) => isRebuilt(previous, value, walk))) return []
-      const culprits = walk.flatMap(changes, (change, walk) => {
-        const slice = this.sliceWith(change, [rootState], walk)
-        const makers = slice ? [slice] : this.makersOf(change.value)
-        return makers.length > 0 ? makers : [row]
-      })
+      const culprits = walk.flatMap(changes, (copy, walk) =>
+        this.culpritsOf(copy, row, [rootState], walk),
+      )
       return culprits.includes(row) ? [] : [...new Set(culprits)]
     })
   }

@@ -207,14 +207,12 @@ export class Judge {
     walk: Walk,
     steps = walk.steps,
   ): Pick<Verdict, 'culprit' | 'isBuiltByHook' | 'steps'>[] {
-    const makers = this.blame.makersOf(change.value)
-    if (makers.length === 0 && hook?.monitor.isUnstable())
+    if (this.blame.makersOf(change.value).length === 0 && hook?.monitor.isUnstable())
       return [{ culprit: row.id, isBuiltByHook: true }]
-    const slice = this.blame.sliceWith(change, states, walk)
     // A hook may also take a part of what a selector gave.
     const [only, ...others] = [...row.inputs].map(this.rowOf)
     const reader = (others.length === 0 && only) || row
-    const culprits = slice ? [slice] : makers.length > 0 ? makers : [reader]
+    const culprits = this.blame.culpritsOf(change, reader, states, walk)
     return culprits.map(({ id }) => ({ culprit: id, steps }))
   }
 }
