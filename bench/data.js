@@ -48,3 +48,8 @@ export const statesFrom = (state, change) => () => (state = change(state))
 
 export const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, map(value, name)]))
+
+let bodies = 0
+/** A function with a body of its own. V8 would inline one shared body as it cannot in an app. */
+export const distinct = (parameters, expression) =>
+  new Function(parameters, `return ${expression} // ${bodies++}`)

@@ -1,5 +1,6 @@
 // Measures one contender in one workload. With no arguments, it lists the workloads.
 import { time } from './measure.js'
+import cliffs from './workloads/cliffs.js'
 import collections from './workloads/collections.js'
 import inspector from './workloads/inspector.js'
 import memory from './workloads/memory.js'
@@ -12,6 +13,7 @@ import unchanged from './workloads/unchanged.js'
 const workloads = {
   ...unchanged,
   ...collections,
+  ...cliffs,
   ...selectors,
   ...stable,
   ...react,

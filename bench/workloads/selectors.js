@@ -1,13 +1,8 @@
 import { createCachedSelector, LruMapCache } from 're-reselect'
 import { createSelector as createReselector, lruMemoize } from 'reselect'
 import { createItemSelector, createSelector, lruCache } from 'sameref'
-import { changes, listState, mapValues, present, range, statesFrom, numericId } from '../data.js'
+import { changes, distinct, listState, mapValues, present, range, statesFrom, numericId } from '../data.js'
 import { createLruSelector, creators, keyedCreators } from '../libraries.js'
-
-let bodies = 0
-/** A function with a body of its own. V8 would inline one shared body as it cannot in an app. */
-const distinct = (parameters, expression) =>
-  new Function(parameters, `return ${expression} // ${bodies++}`)
 
 /** The floor for selectors without arguments: compare the inputs, and nothing else. */
 function createBare(inputs, compute) {
