@@ -8,14 +8,15 @@ const LAYERS = [
   'support',
   'equality',
   'cache',
-  'checks',
+  'instrument',
   'engine',
   'selectors',
   'collections',
   'store',
   'joins',
-  'devtools',
   'react',
+  'warnings',
+  'devtools',
   'bridges',
   'plugin',
 ]
@@ -23,11 +24,17 @@ const LAYERS = [
 const layerRules = LAYERS.map((layer, index) => {
   const above = LAYERS.slice(index + 1).map((name) => `^(\\.\\./)+${name}(/|$)`)
   const peers = index < LAYERS.indexOf('react') ? ['^(react|reselect|re-reselect)'] : []
-  const patterns = [...above, ...peers].map((regex) => ({
-    regex,
-    message: 'Imports run downwards.',
-  }))
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
+  const message = 'Imports run downwards.'
+  const patterns = [
+    ...above.map((regex) => ({ regex, message })),
+    ...peers.map((regex) => ({ regex, message, allowTypeImports: true })),
+  ]
+  return {
+    files: [`src/${layer}/**`],
+    // An entry of the package installs the warnings.
+    ignores: ['src/react/index.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  }
 })
 
 /** What both of these folders need is in harness/. */

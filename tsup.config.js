@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
+import { transformSync } from 'esbuild'
 import { defineConfig } from 'tsup'
 
 const read = (file) => readFileSync(file, 'utf8')
@@ -15,6 +16,29 @@ const localDevFlag = {
       path: resolve('src/support/env.ts'),
       suffix: `?${relative('src', importer)}`,
     }))
+  },
+}
+
+/** A use of the probe, or of a monitor that it has made. */
+const PROBE_USE = /\bprobe(?=\?\.|\)| \? | && )|\b(?:\w+\.)?monitor(?=\?\.| \? | && )/g
+
+/**
+ * Writes the development guard out at each use of the probe. A minifier then drops the use with its
+ * arguments, which it would not do for a variable that is merely `undefined`.
+ */
+const guardedProbe = {
+  name: 'guarded-probe',
+  setup(build) {
+    const guarded = "(DEV && process.env.NODE_ENV !== 'production' ? $& : undefined)"
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const code = read(path)
+      if (!code.includes("from '../instrument/probe'")) return
+      const js = transformSync(code, { loader: 'ts', tsconfigRaw: read('tsconfig.json') }).code
+      return {
+        contents: `import { DEV } from './env'\n${js.replace(PROBE_USE, guarded)}`,
+        loader: 'js',
+      }
+    })
   },
 }
 
@@ -45,7 +69,7 @@ const runtime = {
   // Rollup then writes the CommonJS chunks. tsup's own converter turns each `?.` into a slow helper
   // call, and lets `export *` shadow a bridge's own exports.
   treeshake: { moduleSideEffects: false },
-  esbuildPlugins: [localDevFlag],
+  esbuildPlugins: [localDevFlag, guardedProbe],
   async onSuccess() {
     for (const name of ['reselect', 're-reselect', 'react-redux']) allowSpies(`dist/${name}.cjs`)
     // Rollup drops directives, so they are added afterwards.

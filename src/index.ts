@@ -1,7 +1,13 @@
+import { installWarnings } from './warnings'
+
+installWarnings()
+
 export type { CachePolicy } from './cache/cache'
+export { clearCaches } from './cache/clear-caches'
 export { lruCache } from './cache/lru-cache'
 export { weakMapCache } from './cache/weak-map-cache'
-export { setGlobalDevModeChecks, type DevModeChecks } from './checks/settings'
+export type { DevModeChecks } from './instrument/probe'
+export { setGlobalDevModeChecks } from './warnings/settings'
 export { deepEqual, shallowEqual } from './equality/equal'
 export { share, type ShareOptions } from './equality/share'
 export {

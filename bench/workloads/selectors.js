@@ -1,7 +1,16 @@
 import { createCachedSelector, LruMapCache } from 're-reselect'
 import { createSelector as createReselector, lruMemoize } from 'reselect'
 import { createItemSelector, createSelector, lruCache } from 'sameref'
-import { changes, distinct, listState, mapValues, present, range, statesFrom, numericId } from '../data.js'
+import {
+  changes,
+  distinct,
+  listState,
+  mapValues,
+  present,
+  range,
+  statesFrom,
+  numericId,
+} from '../data.js'
 import { createLruSelector, creators, keyedCreators } from '../libraries.js'
 
 /** The floor for selectors without arguments: compare the inputs, and nothing else. */

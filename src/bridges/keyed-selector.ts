@@ -1,15 +1,17 @@
-import type { Entry } from '../cache/cache'
-import { infoOf, mark } from '../checks/definition'
+import type { Entry } from '../cache/entry'
 import { Memo } from '../engine/memo'
 import { selectorOn, type Memoized } from '../engine/memoize'
-import { takingProps } from '../engine/rows'
-import { FixedInputs, type Runner } from '../engine/steps'
-import { DEV } from '../support/env'
+import { FixedInputs, type Engine } from '../engine/steps'
+import { probe } from '../instrument/probe'
 import { assertFunction } from '../support/errors'
 import { NONE, callSelector, isObject, type UnknownFunction, type Values } from '../support/values'
 import type { EngineCall, Version } from './reselect-call'
 import { withFor } from './reselect-library'
 import { createBridgedSelector, policyFor } from './reselect-selector'
+
+/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
+const takingProps = (selector: UnknownFunction): UnknownFunction =>
+  Object.defineProperty(selector, 'length', { value: 2 })
 
 export const isValidCacheKey = (key: unknown): boolean =>
   typeof key === 'string' || typeof key === 'number' || isObject(key)
@@ -17,9 +19,9 @@ export const isValidCacheKey = (key: unknown): boolean =>
 class CountingSteps extends FixedInputs {
   runs = 0
 
-  override compute(values: Values, runner: Runner): unknown {
+  override compute(values: Values, engine: Engine): unknown {
     this.runs++
-    return runner.run(values)
+    return engine.run(values)
   }
 }
 
@@ -49,6 +51,7 @@ function createKeyedEngine(call: EngineCall, version: Version): KeyedEngine {
     const runsBefore = steps.runs
     currentKey = key
     const result = callSelector(select, state, args)
+    currentKey = undefined
     const entry = steps.runs > runsBefore && memo.cache.findEntry([key])
     if (entry) runsByEntry.set(entry, (runsByEntry.get(entry) ?? 0) + 1)
     return result
@@ -57,6 +60,7 @@ function createKeyedEngine(call: EngineCall, version: Version): KeyedEngine {
   function forget(key: unknown): void {
     currentKey = key
     select.forget(undefined)
+    currentKey = undefined
   }
 
   /** Acts as the selector that re-reselect would keep under a key. */
@@ -126,7 +130,7 @@ export function createKeyedSelector(
     return replacement ? replacement(state, ...args) : selectUnder(key, state, args)
   }
 
-  if (DEV && process.env.NODE_ENV !== 'production') mark(selector, infoOf(select)!)
+  probe?.alias(selector, select)
   return Object.assign(withFor(takingProps(selector)), {
     resultFunc: call.compute,
     dependencies: call.inputs,

@@ -1,5 +1,5 @@
 import type * as reReselect from 're-reselect'
-import type { DevModeChecks } from '../checks/settings'
+import type { DevModeChecks } from '../instrument/probe'
 import type { ArgsOf, ResultsOf, StateOf } from '../selectors/types'
 import type { Named, Unannotated, WithFor } from './reselect-types'
 

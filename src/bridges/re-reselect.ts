@@ -6,12 +6,15 @@ import {
 } from 're-reselect'
 import { createSelector, createStructuredSelector } from 'reselect'
 import type { UnknownFunction } from '../support/values'
+import { installWarnings } from '../warnings'
 import { createKeyedSelector, isValidCacheKey } from './keyed-selector'
 import type { BridgedCreateCachedSelector } from './re-reselect-types'
 import { parseEngineCall } from './reselect-call'
-import { versionOf, withFor, type Creator } from './reselect-library'
+import { adopt, versionOf, type Creator } from './reselect-library'
 
 export * from 're-reselect'
+
+installWarnings()
 
 interface CacheOptions {
   keySelector?: UnknownFunction
@@ -37,7 +40,7 @@ const createCached: CreateCached = (...args) =>
     if (!call || call.resultEqualityCheck || options.cacheObject || options.selectorCreator) {
       const cacheObject =
         options.cacheObject ?? Object.assign(new FlatMapCache(), { isValidCacheKey })
-      return withFor(
+      return adopt(
         (createTheirCachedSelector as CreateCached)(...args)({ ...options, cacheObject }),
       )
     }

@@ -1,4 +1,11 @@
-import { createElement, useContext, useSyncExternalStore, type Context } from 'react'
+import {
+  Component,
+  Profiler,
+  createElement,
+  useContext,
+  useSyncExternalStore,
+  type Context,
+} from 'react'
 import {
   Provider as TheirProvider,
   ReactReduxContext,
@@ -7,8 +14,7 @@ import {
   type ReactReduxContextValue,
   type useSelector as useTheirSelector,
 } from 'react-redux'
-import type { HookOptions } from '../checks/hook-monitor'
-import { measured } from '../react/measured'
+import { probe, type HookOptions } from '../instrument/probe'
 import {
   createUseSelector,
   createUseSelectorFactory,
@@ -17,11 +23,13 @@ import {
 import type { Source } from '../react/use-selection'
 import { createUseSelectorFields, type UseSelectorFields } from '../react/use-selector-fields'
 import { loopOf } from '../store/loop'
-import { DEV } from '../support/env'
 import { strictEqual } from '../support/values'
+import { installWarnings } from '../warnings'
 import { asInVersion7, useAsVersion7 } from './react-redux-7'
 
 export * from 'react-redux'
+
+installWarnings()
 
 const sources = /* @__PURE__ */ new WeakMap<ReactReduxContextValue, Source>()
 
@@ -63,19 +71,15 @@ function useSource(context: Context<ReactReduxContextValue | null>): Source {
   return source
 }
 
-function providerFor(): typeof TheirProvider {
-  if (DEV && process.env.NODE_ENV !== 'production') {
-    // Without a store, react-redux's own error says more.
-    return function Provider(props: ProviderProps) {
-      const children = props.store ? measured(props.store, props.children) : props.children
-      return createElement(TheirProvider, { ...props, children })
-    } as typeof TheirProvider
-  }
-  return TheirProvider
+function MeasuredProvider(props: ProviderProps): unknown {
+  const react = { Component, Profiler, createElement }
+  // Without a store, react-redux's own error says more.
+  const children = props.store ? probe!.measure(react, props.store, props.children) : props.children
+  return createElement(TheirProvider, { ...props, children })
 }
 
 /** react-redux's own. In development, the inspector can measure the renders below it. */
-export const Provider: typeof TheirProvider = /* @__PURE__ */ providerFor()
+export const Provider = (probe ? MeasuredProvider : TheirProvider) as typeof TheirProvider
 
 /** react-redux's `createSelectorHook`, for a `useSelector` that runs on sameref's loop. */
 export const createSelectorHook = ((

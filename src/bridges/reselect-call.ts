@@ -1,4 +1,4 @@
-import type { DevModeChecks } from '../checks/settings'
+import type { DevModeChecks } from '../instrument/probe'
 import { takeInputs, type AfterInputs } from '../selectors/create-selector'
 import { isObject, type Equal, type UnknownFunction } from '../support/values'
 
@@ -57,6 +57,8 @@ export function parseEngineCall(
   { weakMapMemoize }: Version,
   defaults?: ReselectOptions,
 ): EngineCall | undefined {
+  // Unlike ours, reselect's `createSelector` takes a last `undefined` for a missing compute function.
+  if (args[args.length - 1] === undefined && !Array.isArray(args[0])) return undefined
   const rest = [...args]
   const inputs = takeInputs(rest)
   const [compute, given] = rest as AfterInputs<ReselectOptions>

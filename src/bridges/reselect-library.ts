@@ -1,6 +1,6 @@
-import { definitionOf } from '../checks/definition'
+import { register } from '../cache/clear-caches'
 import { bindArguments } from '../engine/rows'
-import { DEV } from '../support/env'
+import { probe } from '../instrument/probe'
 import type { UnknownFunction } from '../support/values'
 import { parseEngineCall, type ReselectOptions, type Version } from './reselect-call'
 import { createBridgedSelector } from './reselect-selector'
@@ -24,9 +24,31 @@ export function versionOf(createTheirSelector: Creator): Version {
   return versions.get(createTheirSelector)!
 }
 
-/** A selector that the real library made gets `.for` too. */
 export function withFor(select: UnknownFunction): UnknownFunction {
   return Object.assign(select, { for: (...args: unknown[]) => bindArguments(select, args) })
+}
+
+interface TheirSelector extends UnknownFunction {
+  clearCache?(): void
+  memoizedResultFunc?: { clearCache?(): void }
+  cache?: { clear?(): void }
+}
+
+/** reselect has two caches. re-reselect has one, which need not have a `clear`. */
+function clearTheirs(select: TheirSelector): void {
+  if (select.cache) return select.cache.clear?.()
+  select.clearCache?.()
+  select.memoizedResultFunc?.clearCache?.()
+}
+
+const CACHE = /* @__PURE__ */ Symbol()
+
+/** A selector that the real library made gets `.for`, and `clearCaches` empties it where it can. */
+export function adopt(select: UnknownFunction): UnknownFunction {
+  const cache = { clear: () => clearTheirs(select) }
+  register(cache)
+  // The registry holds it weakly, so the selector has to hold it.
+  return withFor(Object.defineProperty(select, CACHE, { value: cache, configurable: true }))
 }
 
 /** Makes a `createSelector` that uses the engine where it can, and `fallback` where it cannot. */
@@ -40,10 +62,9 @@ export function bridgeCreator(
   function createSelector(...args: unknown[]): UnknownFunction {
     version ??= versionOf(createTheirSelector)
     const call = parseEngineCall(args, version, defaults)
-    if (!call) return withFor(fallback(...args))
+    if (!call) return adopt(fallback(...args))
     const select = createBridgedSelector(call, version)
-    if (DEV && process.env.NODE_ENV !== 'production' && importer)
-      definitionOf(select)!.package = importer
+    if (importer) probe?.setPackage(select, importer)
     return select
   }
   createSelector.withTypes = () => createSelector

@@ -3,21 +3,36 @@ import { History } from '../cache/history'
 import { WeakCache } from '../cache/weak-map-cache'
 import { Memo } from '../engine/memo'
 import { selectorOn } from '../engine/memoize'
-import { FixedInputs, type Runner } from '../engine/steps'
+import { FixedInputs, type Engine } from '../engine/steps'
 import { holdsDraft } from '../support/drafts'
-import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
+import {
+  NONE,
+  NO_ARGUMENTS,
+  type Equal,
+  type UnknownFunction,
+  type Values,
+} from '../support/values'
 import type { EngineCall, Version } from './reselect-call'
 
-const NO_ARGUMENTS: Values = []
 const NO_OPTIONS = {}
 
 const CURRENT_RESULTS: CachePolicy = {
-  create: (reader) => new WeakCache(reader, new History(false)),
+  create: (reader, clock) => new WeakCache(reader, clock, new History(clock, false)),
 }
 
 /** Before version 5, reselect remembers one result. An app that was written for it has no room for earlier ones. */
 export const policyFor = (version: Version): CachePolicy | undefined =>
   version.number === 5 ? undefined : CURRENT_RESULTS
+
+/** What reselect remembers of its last call. It is kept with the cache, so that it is cleared with it. */
+interface LastCall {
+  args: Values
+  /** For `resultEqualityCheck`. */
+  computed: unknown
+}
+
+const lastCallOf = (engine: Engine): LastCall =>
+  (engine.cache.notes ??= { args: NO_ARGUMENTS, computed: undefined }) as LastCall
 
 /**
  * The steps of `createSelector`, and what is behind reselect's fields. reselect's two caches, by
@@ -25,8 +40,6 @@ export const policyFor = (version: Version): CachePolicy | undefined =>
  */
 class ReselectSteps extends FixedInputs {
   memo: Memo<Values> = undefined!
-  private lastArgs = NO_ARGUMENTS
-  private lastComputed: unknown = undefined
   /** The engine counts its runs from the start. These two are added, to give reselect's counts. */
   private runsOffset = 0
   private resultsOffset = 0
@@ -44,43 +57,57 @@ class ReselectSteps extends FixedInputs {
     return !!this.resultEqualityCheck
   }
 
-  override readInputs(state: unknown, args: Values, last: Values | undefined): Values {
+  override readInputs(
+    state: unknown,
+    args: Values,
+    last: Values | undefined,
+    engine: Engine,
+  ): Values {
     this.reads++
     this.calls++
-    this.lastArgs = args
-    return super.readInputs(state, args, last)
+    lastCallOf(engine).args = args
+    return super.readInputs(state, args, last, engine)
   }
 
-  override compute(values: Values, runner: Runner): unknown {
-    const result = runner.run(values)
+  override compute(values: Values, engine: Engine): unknown {
+    return this.checked(engine.run(values), values, engine)
+  }
+
+  private checked(result: unknown, values: Values, engine: Engine): unknown {
     const check = this.resultEqualityCheck
     if (!check || values.some(holdsDraft)) return result
     // As in reselect, it is held against the last result of any key, and a match is not counted.
-    if (this.lastComputed != null && check(this.lastComputed, result)) this.resultsOffset--
-    else this.lastComputed = result
-    return this.lastComputed
+    const last = lastCallOf(engine)
+    if (last.computed != null && check(last.computed, result)) this.resultsOffset--
+    else last.computed = result
+    return last.computed
   }
 
   memoizedResultFunc(...values: unknown[]): unknown {
     const drafted = values.some(holdsDraft)
-    const { history } = this.memo.cache
+    const { memo } = this
+    const { resultFunc } = memo
+    const { history } = memo.cache
     let result = drafted ? NONE : history.recall(values)
     if (result === NONE) {
-      const compute = this.memo.resultFunc
       this.runsOffset++
       this.resultsOffset++
-      result = this.compute(values, { run: () => compute(...values) })
+      result = this.checked(resultFunc(...values), values, memo)
       if (!drafted) history.remember(values, result)
     }
     return result
   }
 
   lastResult(): unknown {
-    return this.memo.cache.findEntry(this.lastArgs)?.result
+    const { memo } = this
+    return memo.cache.findEntry(lastCallOf(memo).args)?.result
   }
 
   clearEntries(): void {
-    this.memo.startWith(new WeakCache(this, this.memo.cache.history))
+    // A fresh cache on the same history has no entries, and takes the place of this one's.
+    const { cache, clock } = this.memo
+    Object.assign(cache, new WeakCache(this, clock, cache.history))
+    this.memo.plainEntry = undefined
     this.resetCalls()
   }
 

@@ -1,8 +1,9 @@
 import * as reselect from 'reselect'
-import { setGlobalDevModeChecks as setOurChecks } from '../checks/settings'
-import { DEV } from '../support/env'
+import { probe } from '../instrument/probe'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
+import { installWarnings } from '../warnings'
+import { setGlobalDevModeChecks as setOurChecks } from '../warnings/settings'
 import { sharedChecks, type ReselectOptions } from './reselect-call'
 import { bridgeCreator, type Creator } from './reselect-library'
 import type {
@@ -14,6 +15,8 @@ import type {
 
 export * from 'reselect'
 export type { BridgedCreateSelector }
+
+installWarnings()
 
 /** In development, the plugin gives each package a copy of this file with its name here. */
 const IMPORTER = ''
@@ -49,7 +52,7 @@ export const createStructuredSelector: BridgedCreateStructuredSelector = /* @__P
 
 /** Sets the checks both for selectors on sameref's engine and for those left to reselect. */
 export function setGlobalDevModeChecks(checks: Checks): void {
-  if (DEV && process.env.NODE_ENV !== 'production') {
+  if (probe) {
     ;(optionalExport('setGlobalDevModeChecks') as UnknownFunction | undefined)?.(checks)
     setOurChecks(sharedChecks(checks))
   }

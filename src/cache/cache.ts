@@ -1,49 +1,32 @@
-import { NONE, type Values } from '../support/values'
+import type { Values } from '../support/values'
+import type { Clock } from './clock'
+import type { Entry } from './entry'
 import type { History } from './history'
-
-/** What a selector remembers about one key. */
-export interface Entry<Inputs = unknown> {
-  result: unknown
-  /** The state on which `result` was last confirmed: its number, so that the state is not held. */
-  stateId: number
-  /** The inputs that were read on that state. */
-  inputs: Inputs | undefined
-  /** With the `key` option: the arguments that they were read with. */
-  keyArgs: Values | undefined
-  /** With `inputEqual`: the input values that `result` was computed from. */
-  basis: Values | undefined
-}
-
-export const emptyEntry = (entry: Entry): void => {
-  entry.result = NONE
-  entry.stateId = 0
-  entry.inputs = entry.keyArgs = entry.basis = undefined
-}
 
 /** One selector's entries, and its history. */
 export interface Cache<Inputs = unknown> {
   readonly history: History
-  /** The entry for calls without arguments, where reading it needs no bookkeeping. */
-  readonly root?: Entry<Inputs>
-  /** How many calls that have found an entry are under way. Nothing ages meanwhile: they write it last. */
-  running: number
-  /** Tells a cache that ages which state its selector is called on. */
-  passTime?(stateId: number): void
+  /** Called when a generation of the selector's clock begins. */
+  age?(): void
   findEntry(key: Values): Entry<Inputs> | undefined
   /** Makes an entry for a key. One that is not `lasting` may be dropped for the next such entry. */
   addEntry(key: Values, lasting: boolean): Entry<Inputs>
-  removeEntry(entry: Entry<Inputs>): void
-  /** The number of keys with a result at hand. */
-  size(): number
+  /** Called for an entry that is about to be emptied. */
+  removeEntry?(entry: Entry<Inputs>): void
+  /** The number of entries, where the cache counts them. */
+  readonly size?: number
 }
 
-/** Gives the values by which the history knows an entry's inputs. */
+/** What a cache needs to know about an entry's inputs. */
 export interface InputsReader<Inputs = unknown> {
+  /** The values that decide the result. The history goes by them. */
   valuesIn(inputs: Inputs): Values
+  /** Whether their entry counts as used although it is not read, as when a subscriber shows its result. */
+  isInUse?(inputs: Inputs): boolean
 }
 
 /** Describes a cache; each selector makes its own from it. Its members are not public API. */
 export interface CachePolicy {
-  readonly create: (reader: InputsReader) => Cache
+  readonly create: (reader: InputsReader, clock: Clock) => Cache
   readonly maxSize?: number
 }

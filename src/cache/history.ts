@@ -1,19 +1,19 @@
 import { NONE, isObject, sameValues, type Values } from '../support/values'
-import { makeIdleAt, sweepAlong } from './ageing'
-import { EARLIER_RESULTS } from './limits'
-import { addNode, createTrie, findNode, type Node, type Trie } from './trie'
+import type { Clock } from './clock'
+import { Trie, type Node } from './trie'
 
-/** Stands in a path for an object that has moved to its front, or `(a, 1)` and `(1, a)` would meet. */
-const MOVED = /* @__PURE__ */ Symbol()
+/** A key keeps this many earlier results for inputs that differ only in primitives, however old. */
+const EARLIER_RESULTS = 8
 
-/** Objects go first, so that the primitives, which need ageing, die with them. */
+/** One object for each order of objects and primitives, or `(a, 1)` and `(1, a)` would share a path. */
+const ORDERS: Record<string, object> = {}
+
+/** Objects go first, so that the nodes under primitives are collected with them. */
 export const pathOf = (values: Values): Values => {
   for (let index = 1; index < values.length; index++) {
     if (isObject(values[index]) && !isObject(values[index - 1])) {
-      return [
-        ...values.filter(isObject),
-        ...values.map((value) => (isObject(value) ? MOVED : value)),
-      ]
+      const order = (ORDERS[values.map((value) => +isObject(value)).join('')] ??= {})
+      return [order, ...values.filter(isObject), ...values.filter((value) => !isObject(value))]
     }
   }
   return values
@@ -31,43 +31,61 @@ export class History {
   /** Apart from the others, since many selectors compute once and WeakMaps would be most of their cost. */
   private latestValues: Values | undefined = undefined
   private latest: unknown = NONE
-  /** An older result dies with any object among its inputs. */
+  /** An older result is collected with any object among its inputs. */
   private older: Trie | undefined = undefined
   /** For each key, and each node that its objects led to: the primitives that it had, oldest first. */
   private earlier: WeakMap<object, WeakMap<Node, Values[]>> | undefined = undefined
 
-  constructor(private readonly keepsOlder = true) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly keepsOlder = true,
+  ) {}
 
   /** The result for these input values, or `NONE`. */
   recall(values: Values): unknown {
     if (this.isLatest(values)) return this.latest
-    const node = this.older && findNode(this.older, pathOf(values))
+    const node = this.older?.find(pathOf(values))
     return node ? node.result : NONE
   }
 
   remember(values: Values, result: unknown): void {
-    if (this.keepsOlder) this.fileLatest()
+    if (this.keepsOlder) this.storeLatest()
+    else this.older = undefined
     this.latestValues = values
     this.latest = result
   }
 
   forget(values: Values): void {
-    if (this.isLatest(values)) this.dropLatest()
-    const node = this.older && findNode(this.older, pathOf(values))
+    if (this.isLatest(values)) this.latest = NONE
+    const node = this.older?.find(pathOf(values))
     if (node) node.result = NONE
   }
 
+  /** From now on, the result for these values lasts only while something holds it, or all of them. */
+  release(values: Values): void {
+    if (this.isLatest(values)) this.storeLatest()
+    this.older?.release(pathOf(values))
+  }
+
+  /** Call this when a generation begins, with the values of a key that is being read. */
+  age(inUse: Values | undefined): void {
+    // The latest values are the only ones that are held strongly.
+    if (this.latestValues !== inUse) this.storeLatest()
+    // A lookup releases the expired results along its path, and a quiet app would make none.
+    if (inUse) this.older?.find(pathOf(inUse))
+  }
+
   /**
-   * A key has moved on from these values. No object's death can end a result whose inputs differ
-   * only in primitives, so the key keeps a few of those, and the one before them becomes idle.
+   * A key has moved on from these values. Where only primitives differ, no object will be collected
+   * and take the result with it. So the key keeps a few such results, and releases the one before.
    */
   moveOn(key: object, from: Values, to: Values): void {
     if (!this.keepsOlder || (!this.earlier && !differInPrimitives(from, to))) return
     const path = pathOf(from)
     const objects = path.findIndex((value) => !isObject(value))
     if (objects < 0) return
-    if (this.isLatest(from)) this.fileLatest()
-    const branch = this.older && findNode(this.older, path.slice(0, objects))
+    if (this.isLatest(from)) this.storeLatest()
+    const branch = this.older?.find(path, objects)
     if (!branch) return
 
     this.earlier ??= new WeakMap()
@@ -75,32 +93,19 @@ export class History {
     if (!byBranch) this.earlier.set(key, (byBranch = new WeakMap()))
     const primitives = path.slice(objects)
     const kept = byBranch.get(branch)?.filter((other) => !sameValues(other, primitives)) ?? []
-    if (kept.push(primitives) > EARLIER_RESULTS) makeIdleAt(this.older!, branch, kept.shift()!)
+    if (kept.push(primitives) > EARLIER_RESULTS)
+      this.older!.release([...path.slice(0, objects), ...kept.shift()!])
     byBranch.set(branch, kept)
-  }
-
-  passTime(ticks: number): void {
-    if (this.older) this.older.time += ticks
-    if (this.latestValues) this.sweep(this.latestValues)
-  }
-
-  /** Ages the results beside the one for these values, which only a lookup would do otherwise. */
-  sweep(values: Values): void {
-    if (this.older) sweepAlong(this.older, pathOf(values))
   }
 
   private isLatest(values: Values): boolean {
     return !!this.latestValues && sameValues(this.latestValues, values)
   }
 
-  private fileLatest(): void {
+  private storeLatest(): void {
     if (!this.latestValues) return
-    this.older ??= createTrie(EARLIER_RESULTS)
-    addNode(this.older, pathOf(this.latestValues)).result = this.latest
-    this.dropLatest()
-  }
-
-  private dropLatest(): void {
+    this.older ??= new Trie(this.clock, EARLIER_RESULTS + 1)
+    this.older.add(pathOf(this.latestValues)).result = this.latest
     this.latestValues = undefined
     this.latest = NONE
   }

@@ -1,15 +1,11 @@
 import { describeValue } from '../support/errors'
-import { NONE, mapKeyOf, type Values } from '../support/values'
-import { emptyEntry, type Cache, type CachePolicy, type Entry } from './cache'
+import { mapKeyOf, type Values } from '../support/values'
+import type { Cache, CachePolicy } from './cache'
+import { Entry, emptyEntry } from './entry'
 import { History } from './history'
 
 /** A step in the trie of keys. Those that end a key are entries, and are linked in order of use. */
-class LruNode implements Entry {
-  result = NONE
-  stateId = 0
-  keyArgs: Values | undefined = undefined
-  inputs: unknown = undefined
-  basis: Values | undefined = undefined
+class LruNode extends Entry {
   children: Map<unknown, LruNode> | undefined = undefined
   newer: LruNode = this
   older: LruNode = this
@@ -17,7 +13,9 @@ class LruNode implements Entry {
   constructor(
     readonly parent?: LruNode,
     readonly key?: unknown,
-  ) {}
+  ) {
+    super()
+  }
 }
 
 const isLinked = (node: LruNode): boolean => node.newer !== node
@@ -28,64 +26,57 @@ function unlink(node: LruNode): void {
   node.newer = node.older = node
 }
 
-function createLruCache(maxSize: number): Cache {
-  const root = new LruNode()
-  // The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest.
-  const ring = new LruNode()
-  let size = 0
+class LruCache implements Cache {
+  size = 0
+  private readonly root = new LruNode()
+  /** The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest. */
+  private readonly ring = new LruNode()
 
-  function touch(node: LruNode): LruNode {
+  constructor(
+    private readonly maxSize: number,
+    readonly history: History,
+  ) {}
+
+  findEntry(key: Values): LruNode | undefined {
+    let node: LruNode | undefined = this.root
+    for (let index = 0; node && index < key.length; index++)
+      node = node.children?.get(mapKeyOf(key[index]))
+    return node && isLinked(node) ? this.touch(node) : undefined
+  }
+
+  addEntry(key: Values): LruNode {
+    let node = this.root
+    for (const part of key.map(mapKeyOf)) {
+      const children = (node.children ??= new Map<unknown, LruNode>())
+      if (!children.has(part)) children.set(part, new LruNode(node, part))
+      node = children.get(part)!
+    }
+    // The key is there already if its compute function called the selector under the same key.
+    if (!isLinked(node)) this.size++
+    this.touch(node)
+    if (this.size > this.maxSize) this.removeEntry(this.ring.newer)
+    return node
+  }
+
+  removeEntry(entry: LruNode): void {
+    this.size--
+    unlink(entry)
+    emptyEntry(entry)
+    for (
+      let node = entry;
+      node.parent && !isLinked(node) && !node.children?.size;
+      node = node.parent
+    )
+      node.parent.children?.delete(node.key)
+  }
+
+  private touch(node: LruNode): LruNode {
+    const { ring } = this
     if (node === ring.older) return node
     unlink(node)
     node.older = ring.older
     node.newer = ring
-    ring.older = ring.older.newer = node
-    return node
-  }
-
-  function evict(entry: LruNode): void {
-    size--
-    unlink(entry)
-    emptyEntry(entry)
-    for (let node = entry; node.parent && !isLinked(node) && !node.children?.size;) {
-      node.parent.children?.delete(node.key)
-      node = node.parent
-    }
-  }
-
-  function find(key: Values): LruNode | undefined {
-    let node: LruNode | undefined = root
-    for (let index = 0; node && index < key.length; index++) {
-      node = node.children?.get(mapKeyOf(key[index]))
-    }
-    return node && isLinked(node) ? touch(node) : undefined
-  }
-
-  function add(key: Values): LruNode {
-    let node = root
-    for (const part of key.map(mapKeyOf)) {
-      const children = (node.children ??= new Map<unknown, LruNode>())
-      const known = children.get(part)
-      if (known) node = known
-      else children.set(part, (node = new LruNode(node, part)))
-    }
-    // The key is there already if its compute function called the selector under the same key.
-    if (!isLinked(node)) size++
-    touch(node)
-    if (size > maxSize) evict(ring.newer)
-    return node
-  }
-
-  // A hard bound leaves room for the latest result only. That is enough to compute once for a run
-  // of keys with the same inputs, as when this is a keyed selector's input.
-  const history = new History(false)
-  return {
-    history,
-    running: 0,
-    findEntry: find,
-    addEntry: add,
-    removeEntry: evict,
-    size: () => size,
+    return (ring.older = ring.older.newer = node)
   }
 }
 
@@ -97,5 +88,7 @@ export function lruCache(options: { maxSize: number }): CachePolicy {
       `sameref: lruCache needs a maxSize that is a whole number of 1 or more, but got ${describeValue(maxSize)}. Write lruCache({ maxSize: 100 }), or leave out the cache option to need no size.`,
     )
   }
-  return { create: () => createLruCache(maxSize), maxSize }
+  // A hard bound leaves room for the latest result only. That is enough to compute once for a run
+  // of keys with the same inputs, as when this is a keyed selector's input.
+  return { create: (_, clock) => new LruCache(maxSize, new History(clock, false)), maxSize }
 }

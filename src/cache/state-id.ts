@@ -24,3 +24,6 @@ export const stateIdOf = (state: unknown): number =>
   Object.is(state, lastState) ? lastId : changeState(state)
 
 export const statesSoFar = (): number => count
+
+/** The last state is the only one that is held. */
+export const forgetLastState = (): void => void changeState(undefined)

@@ -1,91 +1,144 @@
-import { NONE, isObject, mapKeyOf, type Values } from '../support/values'
-import { revive, sweepIfDue, type IdleNodes } from './ageing'
-import type { Entry } from './cache'
+import { HAS_WEAK_REFS, NONE, isObject, mapKeyOf, type Values } from '../support/values'
+import { STATES_PER_GENERATION, hasExpired, type Clock, type Used } from './clock'
+import { Entry } from './entry'
+import { IdleMap } from './idle'
 
-/** The children in use. The other fields are here and not on the node, since most nodes are leaves. */
-export interface Children extends Map<unknown, Node> {
-  sweptAt?: number
-  idle?: IdleNodes
+/** New keys pass the time as states do, or a flood of them on one state would never be released. */
+const KEYS_PER_GENERATION = 8192
+
+/** One call releases at most this many nodes, so that it costs no frame. The next call goes on. */
+const NODES_PER_SWEEP = 2000
+
+/** The other fields are here and not on the node, since most nodes are leaves. */
+interface Children extends Map<unknown, Node> {
+  sweptIn?: number
+  idle?: IdleMap<Node>
 }
 
-export interface Node extends Entry {
-  usedAt: number
-  /** The children under primitives. They age. */
-  nodes: Children | undefined
+export class Node extends Entry implements Used {
+  usedIn = 0
+  /** The children under primitives. They expire. */
+  children: Children | undefined = undefined
   /** The children under objects. Each lives as long as its object does. */
-  byObject?: WeakMap<object, Node>
-  /** Lets an idle leaf, which its result keeps alive, keep the way to itself alive. */
-  above: Node | undefined
+  declare byObject?: WeakMap<object, Node>
+
+  /** With `parent`, an idle leaf, which its result keeps alive, keeps the path to itself alive. */
+  constructor(readonly parent?: Node) {
+    super()
+  }
 }
 
-/** Nodes by a list of values. It holds no object of such a list. */
-export interface Trie {
-  root: Node
-  time: number
-  /** How many children a node keeps, however old they are. */
-  readonly spare: number
-  /** While this is above 0, nothing ages. */
-  running?: number
-  onIdle?(node: Node): void
-  /** Keeps each idle node alive for as long as its result is. */
-  byResult?: WeakMap<object, Node>
-  /** The inputs of idle nodes, apart so that the owner can let go of old states all at once. */
-  idleInputs?: WeakMap<Node, unknown>
-}
-
-export const createNode = (above?: Node): Node => ({
-  result: NONE,
-  stateId: 0,
-  inputs: undefined,
-  usedAt: 0,
-  keyArgs: undefined,
-  basis: undefined,
-  nodes: undefined,
-  above,
-})
-
-/** A node that is no entry and never ages, as those under objects are. */
+/** A node under an object is no entry and never expires, so it needs few of the fields. */
 const createSmallNode = (): Node => ({ result: NONE, byObject: undefined }) as Node
 
-export const createTrie = (spare: number): Trie => ({ root: createSmallNode(), time: 0, spare })
+/**
+ * Results by a path of values. It holds no object of a path.
+ *
+ * A node under a primitive becomes idle when it expires: its parent then holds it through a WeakRef,
+ * and only its result keeps it alive. Whoever still holds that result gets it again, and the rest is
+ * left to the garbage collector. Where a runtime has no WeakRef, an expired node is dropped.
+ */
+export class Trie {
+  /** A key that comes back from being idle is not new. So any number of keys in use can stay. */
+  private newKeys = 0
+  private idleByResult: WeakMap<object, Node> | undefined = undefined
 
-const findChild = (trie: Trie, parent: Node, key: unknown): Node | undefined => {
-  if (isObject(key)) return parent.byObject?.get(key)
-  const children = parent.nodes
-  if (!children) return undefined
-  sweepIfDue(trie, parent)
-  key = mapKeyOf(key)
-  const node = children.get(key) ?? revive(trie, children, key)
-  if (node) node.usedAt = trie.time
-  return node
-}
+  constructor(
+    protected readonly clock: Clock,
+    /** How many children a node keeps, however old they are. */
+    private readonly spare = 0,
+    readonly root = createSmallNode(),
+  ) {}
 
-const addChild = (trie: Trie, parent: Node, key: unknown): Node => {
-  const node = isObject(key) ? createSmallNode() : createNode(parent)
-  if (isObject(key)) {
-    ;(parent.byObject ??= new WeakMap()).set(key, node)
-  } else {
-    const children: Children = (parent.nodes ??= new Map())
-    if (!children.idle?.delete(mapKeyOf(key))) trie.time++
-    children.sweptAt ??= trie.time
-    children.set(mapKeyOf(key), node)
-    node.usedAt = trie.time
+  private get generation(): number {
+    const byStates = this.clock.states / STATES_PER_GENERATION
+    return Math.floor(byStates + this.newKeys / KEYS_PER_GENERATION)
   }
-  return node
-}
 
-/** The node at the end of a path, if there is one. It counts as used. */
-export const findNode = (trie: Trie, path: Values): Node | undefined => {
-  let node: Node | undefined = trie.root
-  for (let index = 0; node && index < path.length; index++) {
-    node = findChild(trie, node, path[index])
+  /** The node at the end of a path, if there is one. It counts as used. */
+  find(path: Values, length = path.length): Node | undefined {
+    let node: Node | undefined = this.root
+    for (let index = 0; node && index < length; index++) node = this.childOf(node, path[index])
+    return node
   }
-  return node
-}
 
-/** The node at the end of a path, with whatever was missing on the way. */
-export const addNode = (trie: Trie, path: Values): Node => {
-  let node = trie.root
-  for (const key of path) node = findChild(trie, node, key) ?? addChild(trie, node, key)
-  return node
+  /** The node at the end of a path, with whatever was missing on the way. */
+  add(path: Values, isNew = true): Node {
+    let node = this.root
+    for (const key of path) node = this.childOf(node, key) ?? this.addChild(node, key, isNew)
+    return node
+  }
+
+  /** Makes the node at the end of a path idle, whatever its age, if it is under a primitive. */
+  release(path: Values): void {
+    const children = this.find(path, path.length - 1)?.children
+    const key = mapKeyOf(path[path.length - 1])
+    const node = children?.get(key)
+    if (node) this.makeIdle(children!, key, node)
+  }
+
+  /** Makes a node's expired children idle, once in a generation. */
+  sweepIfDue({ children }: Node): number {
+    const { generation } = this
+    if (children && children.sweptIn !== generation)
+      this.sweep(children, generation, this.spare, NODES_PER_SWEEP)
+    return generation
+  }
+
+  protected isHeld?(node: Node): boolean
+  protected onIdle?(node: Node): void
+  protected onRevive?(node: Node): void
+
+  protected childOf(parent: Node, key: unknown): Node | undefined {
+    if (isObject(key)) return parent.byObject?.get(key)
+    const { children } = parent
+    if (!children) return undefined
+    const generation = this.sweepIfDue(parent)
+    const node = children.get((key = mapKeyOf(key))) ?? this.revive(children, key)
+    if (node) node.usedIn = generation
+    return node
+  }
+
+  private addChild(parent: Node, key: unknown, isNew: boolean): Node {
+    const node = isObject(key) ? createSmallNode() : new Node(parent)
+    if (isObject(key)) (parent.byObject ??= new WeakMap()).set(key, node)
+    else {
+      const children: Children = (parent.children ??= new Map())
+      if (!children.idle?.delete(mapKeyOf(key)) && isNew) this.newKeys++
+      children.set(mapKeyOf(key), node)
+      node.usedIn = this.generation
+      children.sweptIn ??= node.usedIn
+    }
+    return node
+  }
+
+  /** Goes deepest first, and returns the budget that is left. */
+  private sweep(children: Children, generation: number, spare: number, budget: number): number {
+    for (const [key, node] of children) {
+      if (!hasExpired(node, generation) || children.size <= spare || this.isHeld?.(node)) continue
+      if (node.children) budget = this.sweep(node.children, generation, 0, budget)
+      if (--budget < 0) return 0
+      this.makeIdle(children, key, node)
+    }
+    children.sweptIn = generation
+    return budget
+  }
+
+  private makeIdle(children: Children, key: unknown, node: Node): void {
+    children.delete(key)
+    this.onIdle?.(node)
+    if (!HAS_WEAK_REFS) return
+    ;(children.idle ??= new IdleMap()).add(key, node)
+    if (isObject(node.result)) (this.idleByResult ??= new WeakMap()).set(node.result, node)
+  }
+
+  private revive(children: Children, key: unknown): Node | undefined {
+    const node = children.idle?.get(key)?.deref()
+    if (node) {
+      children.idle!.delete(key)
+      children.set(key, node)
+      this.onRevive?.(node)
+    }
+    return node
+  }
 }

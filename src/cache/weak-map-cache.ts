@@ -1,81 +1,92 @@
 import { NONE, isObject, sameValues, type Values } from '../support/values'
-import { sweepIfDue } from './ageing'
-import { emptyEntry, type Cache, type CachePolicy, type Entry, type InputsReader } from './cache'
-import { History } from './history'
-import { STATES_PER_GENERATION, STATES_PER_SWEEP, TICKS_PER_SWEEP } from './limits'
-import { ObjectKeys } from './object-keys'
-import { addNode, createNode, findNode, type Node, type Trie } from './trie'
+import type { Cache, CachePolicy, InputsReader } from './cache'
+import type { Clock } from './clock'
+import { Entry } from './entry'
+import { History, pathOf } from './history'
+import { Node, Trie } from './trie'
 
 /** The default cache: a trie of entries, which become idle when their keys are no longer read. */
-export class WeakCache implements Cache, Trie {
-  readonly root = createNode()
-  readonly spare = 0
-  time = 0
-  running = 0
-  idleInputs: Trie['idleInputs'] = undefined
-  private newestState = 0
-  private statesSeen = 0
-  private objectKeys: ObjectKeys | undefined = undefined
+export class WeakCache extends Trie implements Cache {
+  /**
+   * The entries whose keys have an object in them. A WeakMap cannot be swept, so each generation has
+   * a trie of its own. Reading an entry moves it to the newer one, and the older is dropped whole.
+   */
+  private newer: Trie | undefined = undefined
+  private older: Trie | undefined = undefined
+  /** How many the newer one has been given. Some may have been collected since. */
+  objectKeys = 0
   /** An object argument is often made for one call, and a place in a WeakMap would be wasted on it. */
-  private briefKey: Values | undefined = undefined
-  private briefEntry: Entry | undefined = undefined
+  private brief: [key: Values, entry: Entry] | undefined = undefined
+  /** Many new keys can make an entry idle while its inputs are current. They last for this generation. */
+  private idleInputs: WeakMap<Node, unknown> | undefined = undefined
 
   constructor(
     private readonly reader: InputsReader,
-    readonly history = new History(),
-  ) {}
+    clock: Clock,
+    readonly history = new History(clock),
+  ) {
+    super(clock, 0, new Node())
+  }
 
-  passTime(stateId: number): void {
-    if (stateId <= this.newestState) return
-    this.newestState = stateId
-    if (++this.statesSeen % STATES_PER_SWEEP === 0) {
-      this.time += TICKS_PER_SWEEP
-      this.history.passTime(TICKS_PER_SWEEP)
-      this.briefKey = this.briefEntry = this.idleInputs = undefined
-      if (this.statesSeen % STATES_PER_GENERATION === 0) this.objectKeys?.age()
-    }
+  age(): void {
+    this.older = this.newer
+    this.objectKeys = 0
+    this.newer = this.brief = this.idleInputs = undefined
   }
 
   findEntry(key: Values): Entry | undefined {
-    const hasObject = key.some(isObject)
-    // Without a lookup among the primitive keys, nothing else would age them.
-    if (hasObject || key.length === 0) sweepIfDue(this, this.root)
-    const entry = hasObject ? this.findByObject(key) : findNode(this, key)
-    return entry && entry.result !== NONE ? entry : undefined
+    let entry: Entry | undefined
+    if (key.length === 1 && !isObject(key[0])) entry = this.childOf(this.root, key[0])
+    else {
+      // Without a lookup among the primitive keys, nothing else would sweep them.
+      if (this.root.children) this.sweepIfDue(this.root)
+      entry = key.some(isObject) ? this.findByObjects(key) : this.find(key)
+    }
+    return entry?.result === NONE ? undefined : entry
   }
 
   addEntry(key: Values, lasting: boolean): Entry {
-    if (!key.some(isObject)) return addNode(this, key)
-    if (lasting) return (this.objectKeys ??= new ObjectKeys()).set(key, createNode())
-    this.briefKey = key
-    this.briefEntry = createNode()
-    return this.briefEntry
+    if (!key.some(isObject)) return this.add(key)
+    const entry = new Entry()
+    if (lasting) this.addByObjects(pathOf(key), entry, true)
+    else this.brief = [key, entry]
+    return entry
   }
 
-  removeEntry(entry: Entry): void {
-    emptyEntry(entry)
+  protected override isHeld({ inputs }: Node): boolean {
+    return !!inputs && !!this.reader.isInUse?.(inputs)
   }
 
-  /** An app that has gone quiet asks the history nothing, so an idle key's result would stay there. */
-  onIdle({ inputs }: Node): void {
-    if (inputs) this.history.sweep(this.reader.valuesIn(inputs))
+  protected override onIdle(node: Node): void {
+    if (!node.inputs) return
+    this.history.release(this.reader.valuesIn(node.inputs))
+    ;(this.idleInputs ??= new WeakMap()).set(node, node.inputs)
+    node.inputs = undefined
   }
 
-  size(): number {
-    return countBelow(this.root) + (this.objectKeys?.size() ?? 0)
+  protected override onRevive(node: Node): void {
+    // It has newer ones if it became idle in the middle of its own call.
+    node.inputs ??= this.idleInputs?.get(node)
+    this.idleInputs?.delete(node)
   }
 
-  private findByObject(key: Values): Entry | undefined {
-    const isBrief = this.briefKey && sameValues(key, this.briefKey)
-    return this.objectKeys?.get(key) ?? (isBrief ? this.briefEntry : undefined)
+  private findByObjects(key: Values): Entry | undefined {
+    const { brief } = this
+    const path = pathOf(key)
+    let entry = this.newer?.find(path)?.result ?? NONE
+    if (entry === NONE && (entry = this.older?.find(path)?.result ?? NONE) !== NONE)
+      this.addByObjects(path, entry as Entry, false)
+    if (entry !== NONE) return entry as Entry
+    return brief && sameValues(key, brief[0]) ? brief[1] : undefined
+  }
+
+  private addByObjects(path: Values, entry: Entry, isNew: boolean): void {
+    this.objectKeys++
+    ;(this.newer ??= new Trie(this.clock)).add(path, isNew).result = entry
   }
 }
 
-const countBelow = (node: Node): number => {
-  let count = node.result === NONE ? 0 : 1
-  for (const child of node.nodes?.values() ?? []) count += countBelow(child)
-  return count
-}
-
-/** The default cache: it has no size to choose, and lets go of what is no longer used. */
-export const weakMapCache = (): CachePolicy => ({ create: (reader) => new WeakCache(reader) })
+/** The default cache: it has no size to choose, and releases what is no longer used. */
+export const weakMapCache = (): CachePolicy => ({
+  create: (reader, clock) => new WeakCache(reader, clock),
+})

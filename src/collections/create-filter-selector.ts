@@ -2,6 +2,7 @@ import { callSelector, type Values } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { createIncrementalSelector, type IncrementalArguments, type Operation } from './incremental'
 import type { CreateFilterSelector } from './incremental-types'
+import { reuseList } from './lists'
 
 /** Each item's verdict. A hole gets none. */
 const UNDECIDED = 0
@@ -11,7 +12,7 @@ const KEPT = 2
 const filtering: Operation<Values, Uint8Array> = {
   kind: 'filter',
   role: 'the predicate',
-  apply(predicate, { items, params, matches, added, notes, earlier, keep }) {
+  apply(predicate, { items, params, matches, added, notes, earlier }) {
     const verdicts = new Uint8Array(items.length)
     for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
     // Making room once is faster than letting the array grow.
@@ -26,7 +27,7 @@ const filtering: Operation<Values, Uint8Array> = {
       if (verdicts[index] === KEPT) kept[count++] = item
     }
     kept.length = count
-    return [keep(earlier, kept), verdicts]
+    return [reuseList(earlier, kept), verdicts]
   },
 }
 

@@ -1,99 +1,69 @@
-import { checkExtraArguments, createIdCheck } from '../checks/collection-checks'
-import { ItemMonitor } from '../checks/item-monitor'
-import { validateInputList, validateOptions } from '../checks/options'
-import { selectorOf, type RowSelector } from '../engine/rows'
-import { DEV } from '../support/env'
-import { assertFunction, assertInputs } from '../support/errors'
-import type { UnknownFunction, Values } from '../support/values'
+import { stateIdOf } from '../cache/state-id'
+import { Memo } from '../engine/memo'
+import { callMemo } from '../engine/memoize'
+import { FixedInputs } from '../engine/steps'
+import { probe } from '../instrument/probe'
+import { holdsDraft } from '../support/drafts'
+import { assertFunction } from '../support/errors'
+import type { Values } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { ABSENT } from './collection'
-import { createLister } from './item-list'
-import { createItemResults, type ItemResults } from './item-results'
+import { ItemLists, type ItemView } from './item-lists'
+import { ItemRows, type Scope } from './item-rows'
 import type { CreateItemSelector, ItemOptions } from './item-types'
-import { createViewer, valuesUsed, type ItemView } from './item-view'
+import { rowSelector } from './row-selector'
+import type { CollectionArguments } from './types'
+import { createViews, ownIdIn } from './views'
 
-export const ITEM_OPTIONS = ['id', 'name', 'resultEqual', 'reconcile']
+const createScope = (...shared: Values): Scope => ({
+  shared,
+  drafted: shared.some(holdsDraft),
+  byItem: new WeakMap(),
+})
 
 /** Makes a selector that computes one result for each item of a collection. */
 export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
-  (
-    selectCollection: UnknownFunction,
-    sharedInputs: UnknownFunction[],
-    compute: UnknownFunction,
-    options: ItemOptions = {},
-  ) => {
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      validateInputList(sharedInputs)
-      validateOptions(options, ITEM_OPTIONS)
-    }
-    assertFunction(selectCollection, 'the collection selector')
-    assertInputs(sharedInputs)
+  (...args: CollectionArguments<ItemOptions>) => {
+    const [selectCollection, sharedInputs, compute, options = {}] = args
+    probe?.checkArguments('item', options, [sharedInputs])
+    const selectScope = (state: unknown): Scope => callMemo(scopes, state) as Scope
+    const views = createViews(selectCollection, selectScope, options.id)
+    const scopes = new Memo(new FixedInputs(sharedInputs), createScope)
     assertFunction(compute, 'compute')
-    let monitor: ItemMonitor | undefined
-    let results: ItemResults
-    let viewer: (state: unknown) => ItemView
-    let lister: (state: unknown, view: ItemView) => Values
     let runs = 0
 
-    const run = (values: Values): unknown => {
+    const run = ({ shared }: Scope, item: unknown, id: unknown): unknown => {
       runs++
-      return monitor ? monitor.run(compute, values) : compute(...values)
+      if (monitor) return monitor.run(compute, [item, ...shared, id])
+      // A spread would cost more than a simple compute function does.
+      if (shared.length === 1) return compute(item, shared[0], id)
+      return shared.length > 0 ? compute(item, ...shared, id) : compute(item, id)
     }
-    const recomputations = (): number => runs - (monitor?.runsForChecks ?? 0)
-    let all = (state: unknown): unknown => lister(state, viewer(state))
-    let select = (state: unknown, id: unknown): unknown => {
-      const view = viewer(state)
-      const item = view.itemOf(id)
-      return item === ABSENT ? undefined : results.resultOf(state, view, item, id)
-    }
+    // The lists and the rows are the notes of the views, and so are cleared with them.
+    const createLists = () => new ItemLists(new ItemRows(run, options, monitor), views.clock)
+    const lists = (): ItemLists => (views.cache.notes ??= createLists()) as ItemLists
     const viewOf = (state: unknown): ItemView => {
-      if (DEV && process.env.NODE_ENV !== 'production')
-        monitor?.mutationCheckOf(selectCollection)?.(state)
-      return viewer(state)
+      const view = callMemo(views, state) as ItemView
+      lists().age(view, stateIdOf(state))
+      return view
     }
+    const inputs = [selectCollection, ...sharedInputs]
+    const monitor = probe?.monitorRows('item', inputs, compute, options, viewOf)
 
-    function bindTo(id: unknown): RowSelector {
-      if (DEV && process.env.NODE_ENV !== 'production' && monitor && arguments.length > 1)
-        checkExtraArguments(select, monitor.inputs)
-      return selectorOf({ select, id, viewOf, selectCollection })
+    const lookUp = (state: unknown, id: unknown): unknown => {
+      const view = viewOf(state)
+      lists().prepare(view)
+      const item = view.itemOf(id)
+      return item === ABSENT ? undefined : lists().rows.resultOf(view, item, ownIdIn(view, id))
     }
-
     const forget = (state: unknown, id: unknown): void => {
-      const view = viewer(state)
-      results.forget(view, id)
-      view.listed = undefined
-      lister = createLister(results.resultOf, options.id)
+      const view = viewOf(state)
+      lists().forget(view)
+      lists().rows.forget(view.scope, view.itemOf(id), ownIdIn(view, id))
     }
-
-    const clear = (): void => {
-      results = createItemResults(run, options, monitor)
-      viewer = createViewer(selectCollection, sharedInputs, options.id, results.dropMissing)
-      lister = createLister(results.resultOf, options.id)
-    }
-
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      const inputs = [selectCollection, ...sharedInputs]
-      const checkId = createIdCheck(options.id)
-      const unchecked = select
-      monitor = new ItemMonitor(inputs, compute, options, (state, args) =>
-        valuesUsed(viewer(state), args),
-      )
-      select = monitor.wrapCall(function (state, id) {
-        if (arguments.length > 2) checkExtraArguments(select, inputs)
-        checkId(select, viewer(state).collection, id)
-        return unchecked(state, id)
-      })
-      all = monitor.wrapCall((state) => lister(state, viewOf(state)))
-    }
-    clear()
-
-    return Object.assign(select, {
-      all,
-      for: bindTo,
-      recomputations,
-      forget,
-      clear,
-      resultFunc: compute,
-    })
+    const all = (state: unknown): Values => lists().all(viewOf(state), options.id)
+    const methods = { all, forget, recomputations: () => runs, resultFunc: compute }
+    const revealed = { viewOf: monitor?.wrapView(viewOf) ?? viewOf, selectCollection }
+    return rowSelector(lookUp, methods, revealed, [views, scopes], monitor)
   },
 )

@@ -1,77 +1,72 @@
 import { describeValue } from '../support/errors'
 import { callSelector, isObject, sameValues, type Values } from '../support/values'
-import type { Change, Operation } from './incremental'
-import type { Match } from './match'
+import type { Operation } from './incremental'
+import { carryOver } from './match'
+import { canReuse, reuseList } from './lists'
 
 export type Groups = Map<unknown, Values>
 
-const sameGroups = (a: Groups, b: Groups): boolean =>
-  sameValues([...a.values()], [...b.values()]) && sameValues([...a.keys()], [...b.keys()])
+/** Makes the result. It takes each group's earlier array where that will do, and likewise the Map. */
+function toGroups(keys: Values, lists: Values[], earlier: readonly Groups[]): Groups {
+  const groups: Groups = new Map()
+  // Most groups are where they were in the last result, and that saves looking them up.
+  const [lastKeys, lastLists] = [[...(earlier[0]?.keys() ?? [])], [...(earlier[0]?.values() ?? [])]]
+  for (let number = 0; number < keys.length; number++) {
+    const key = keys[number]
+    const list = lists[number]!
+    const isUnchanged = lastKeys[number] === key && canReuse(lastLists[number], list)
+    const reusable = isUnchanged ? undefined : earlier.map((other) => other.get(key))
+    lists[number] = reusable ? reuseList(reusable, list) : lastLists[number]!
+    groups.set(key, lists[number]!)
+  }
+  const isSame = (other: Groups): boolean =>
+    sameValues([...other.values()], lists) && sameValues([...other.keys()], keys)
+  return earlier.find(isSame) ?? groups
+}
 
-/** Each item's key is `keys[numbers[index]]`. Filing by number saves a Map lookup for each item. */
+/** Each item's key is `keys[numbers[index]]`. Going by number saves a Map lookup for each item. */
 interface ItemKeys {
   keys: Values
   numbers: number[]
 }
 
-interface Group {
-  number: number
-  members: unknown[]
-}
-
-/** Files the items in order, and renumbers them by their groups. A key may have several numbers. */
-function file(items: Values, { keys, numbers }: ItemKeys): Map<unknown, Group> {
-  const byKey = new Map<unknown, Group>()
-  const byNumber = new Array<Group | undefined>(keys.length)
-  function groupFor(key: unknown): Group {
-    if (!byKey.has(key)) byKey.set(key, { number: byKey.size, members: [] })
-    return byKey.get(key)!
+/** The number of each added key: its place among `keys`, to which it is appended if it is new. */
+function numbersOf(added: Values, keys: unknown[]): number[] {
+  const numbers = new Map<unknown, number>()
+  if (keys.length > 0) {
+    const wanted = new Set(added)
+    keys.forEach((key, number) => wanted.has(key) && numbers.set(key, number))
   }
-  for (let index = 0; index < items.length; index++) {
-    const number = numbers[index]!
-    const group = (byNumber[number] ??= groupFor(keys[number]))
-    group.members.push(items[index])
-    numbers[index] = group.number
-  }
-  return byKey
-}
-
-/** Puts each group's earlier array in its place where that will do, and likewise the Map. */
-function reusing({ earlier, keep }: Change<Groups, unknown>, groups: Groups): Groups {
-  for (const [key, members] of groups) {
-    const lists = earlier.map((result) => result.get(key))
-    groups.set(key, keep(lists, members))
-  }
-  return earlier.find((other) => sameGroups(other, groups)) ?? groups
-}
-
-/** What was noted for each item that is still there, at its new position. */
-function moved<Note>(
-  notes: readonly Note[] = [],
-  matches: readonly Match[],
-  count: number,
-): Note[] {
-  const result = new Array<Note>(count)
-  for (const [from, to, length] of matches) {
-    for (let step = 0; step < length; step++) result[to + step] = notes[from + step]!
-  }
-  return result
+  return added.map((key) => {
+    let number = numbers.get(key)
+    if (number === undefined) numbers.set(key, (number = keys.push(key === 0 ? 0 : key) - 1))
+    return number
+  })
 }
 
 export const groupingByKey: Operation<Groups, ItemKeys> = {
   kind: 'group',
   role: 'the key function',
-  apply(keyOf, change) {
-    const { items, params, matches, added, notes } = change
-    const keys = notes ? [...notes.keys] : []
-    const numbers = moved(notes?.numbers, matches, items.length)
-    for (const index of added) {
-      numbers[index] = keys.length
-      keys.push(callSelector(keyOf, items[index], params))
+  apply(keyOf, { items, params, matches, added, notes, earlier }) {
+    const known = notes ? notes.keys.slice() : []
+    const numbers = carryOver(notes?.numbers, matches, items.length)
+    const addedKeys = added.map((index) => callSelector(keyOf, items[index], params))
+    numbersOf(addedKeys, known).forEach((number, count) => (numbers[added[count]!] = number))
+
+    // The groups are numbered again, in order of first appearance, which leaves out the emptied ones.
+    const renumbered = new Int32Array(known.length).fill(-1)
+    const keys: unknown[] = []
+    const lists: unknown[][] = []
+    for (let index = 0; index < items.length; index++) {
+      const old = numbers[index]!
+      if (renumbered[old]! >= 0) lists[renumbered[old]!]!.push(items[index])
+      else {
+        renumbered[old] = keys.push(known[old]) - 1
+        lists.push([items[index]])
+      }
+      numbers[index] = renumbered[old]!
     }
-    const groups: Groups = new Map()
-    for (const [key, { members }] of file(items, { keys, numbers })) groups.set(key, members)
-    return [reusing(change, groups), { keys: [...groups.keys()], numbers }]
+    return [toGroups(keys, lists, earlier), { keys, numbers }]
   },
 }
 
@@ -86,9 +81,8 @@ function distinctKeys(keys: unknown): Values {
 export const groupingByKeys: Operation<Groups, Values[]> = {
   kind: 'group',
   role: 'the key function',
-  apply(keysOf, change) {
-    const { items, params, matches, added, notes } = change
-    const keys = moved(notes, matches, items.length)
+  apply(keysOf, { items, params, matches, added, notes, earlier }) {
+    const keys = carryOver(notes, matches, items.length)
     for (const index of added)
       keys[index] = distinctKeys(callSelector(keysOf, items[index], params))
     const groups = new Map<unknown, unknown[]>()
@@ -99,6 +93,6 @@ export const groupingByKeys: Operation<Groups, Values[]> = {
         else groups.set(key, [items[index]])
       }
     }
-    return [reusing(change, groups), keys]
+    return [toGroups([...groups.keys()], [...groups.values()], earlier), keys]
   },
 }

@@ -1,31 +1,20 @@
 import type { BaseOptions, SelectorOptions } from '../engine/options'
-import type {
-  ArgsOf,
-  InputSelector,
-  MemoizedSelector,
-  ResultOf,
-  ResultsOf,
-  StateOf,
-  WithResultFunc,
-} from '../selectors/types'
-import type { ItemOf, MaybeCollection, SourceOf, StateOnly } from './types'
+import type { ArgsOf, InputSelector, MemoizedSelector, ResultOf } from '../selectors/types'
+import type { ResultsOf, StateOf, WithResultFunc } from '../selectors/types'
+import type { Values } from '../support/values'
+import type { CollectionSelector, Item, MaybeCollection, SharedInputs } from './types'
 
 type CollectionInput<State> = InputSelector<State, MaybeCollection>
+
+type AnyInputs<State> = readonly InputSelector<State>[]
 
 type Options<State, Input> = Omit<
   SelectorOptions<StateOf<Input, State>, unknown, ArgsOf<Input>, ResultOf<Input>>,
   'resultEqual' | 'reconcile'
 >
 
-type Item<Source> = ItemOf<SourceOf<Source>>
-
 /** As for `SelectorFor`, the condition only keeps this name out of an app's declarations. */
-type ListSelector<
-  State,
-  Source,
-  Inputs extends readonly unknown[],
-  Element,
-> = Inputs extends unknown
+type ListSelector<State, Source, Inputs extends Values, Element> = Inputs extends unknown
   ? MemoizedSelector<
       StateOf<Source | Inputs[number], State>,
       Element[],
@@ -37,7 +26,7 @@ type ListSelector<
 export interface CreateFilterSelector<State = unknown> {
   <
     Source extends CollectionInput<State>,
-    Inputs extends readonly InputSelector<State>[],
+    Inputs extends AnyInputs<State>,
     Kept extends Item<Source>,
   >(
     selectCollection: Source,
@@ -46,7 +35,7 @@ export interface CreateFilterSelector<State = unknown> {
     options?: Options<State, Source | Inputs[number]>,
   ): ListSelector<State, Source, Inputs, Kept>
 
-  <Source extends CollectionInput<State>, Inputs extends readonly InputSelector<State>[]>(
+  <Source extends CollectionInput<State>, Inputs extends AnyInputs<State>>(
     selectCollection: Source,
     inputs: readonly [...Inputs],
     predicate: (item: Item<Source>, ...values: ResultsOf<Inputs>) => unknown,
@@ -57,7 +46,7 @@ export interface CreateFilterSelector<State = unknown> {
 }
 
 export interface CreateSortSelector<State = unknown> {
-  <Source extends CollectionInput<State>, Inputs extends readonly InputSelector<State>[]>(
+  <Source extends CollectionInput<State>, Inputs extends AnyInputs<State>>(
     selectCollection: Source,
     inputs: readonly [...Inputs],
     compare: (a: Item<Source>, b: Item<Source>, ...values: ResultsOf<Inputs>) => number,
@@ -77,28 +66,20 @@ export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   all(state: State): Map<Key, Element[]>
 }
 
-type Grouped<State, Source, Shared extends readonly unknown[], Key> = Shared extends unknown
+type Grouped<State, Source, Shared extends Values, Key> = Shared extends unknown
   ? GroupSelector<StateOf<Source | Shared[number], State>, Item<Source>, Key> &
       WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Shared>], Map<Key, Item<Source>[]>>
   : never
 
 export interface CreateGroupSelector<State = unknown> {
-  <
-    Source extends StateOnly<State, MaybeCollection>,
-    Shared extends readonly StateOnly<State, unknown>[],
-    Key,
-  >(
+  <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Key>(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
     keysOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Iterable<Key> & object,
     options: BaseOptions & { many: true },
   ): Grouped<State, Source, Shared, Key>
 
-  <
-    Source extends StateOnly<State, MaybeCollection>,
-    Shared extends readonly StateOnly<State, unknown>[],
-    Key,
-  >(
+  <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Key>(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
     keyOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Key,

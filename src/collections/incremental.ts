@@ -1,15 +1,14 @@
-import type { Entry } from '../cache/cache'
-import { describe } from '../checks/monitor'
-import { validateInputList, validateOptions } from '../checks/options'
 import { memoize, type Memoized } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
-import { FixedInputs, type Runner } from '../engine/steps'
-import { DEV } from '../support/env'
+import { FixedInputs, type Engine, type Steps } from '../engine/steps'
+import { probe } from '../instrument/probe'
+import { holdsDraft } from '../support/drafts'
 import { assertFunction, assertInputs } from '../support/errors'
-import { sameValues, type Equal, type UnknownFunction, type Values } from '../support/values'
+import { NONE, type Equal, type UnknownFunction, type Values } from '../support/values'
 import { collectionOf } from './collection'
-import { differenceOf, listingOf, type Difference } from './listing'
-import { PastRuns, closestOf, type PastRun } from './past-runs'
+import { closestOf, differenceOf, listingOf, type Difference } from './listing'
+import { PastRuns, type KeyInputs } from './past-runs'
+import type { CollectionArguments } from './types'
 
 /** A version of a collection, and how it differs from that of a past run. */
 export interface Change<Result, Notes> extends Difference {
@@ -20,8 +19,6 @@ export interface Change<Result, Notes> extends Difference {
   notes: Notes | undefined
   /** Results to give again, in whole or in part, where they hold the same items. */
   earlier: readonly Result[]
-  /** Gives one of those earlier lists if it holds the same items in the same order, and else `list`. */
-  keep(earlier: readonly (Values | undefined)[], list: Values): Values
 }
 
 /** Filtering, sorting or grouping. It runs the user's function for the new items alone. */
@@ -37,109 +34,74 @@ export interface Operation<Result extends object, Notes> {
 function fromScratch<Result, Notes>([source, ...params]: Values): Change<Result, Notes> {
   const listing = listingOf(collectionOf(source, true))
   const { items } = listing
-  return {
-    ...differenceOf(undefined, listing),
-    items,
-    params,
-    notes: undefined,
-    earlier: [],
-    keep: (_, list) => list,
-  }
+  return { ...differenceOf(undefined, listing), items, params, notes: undefined, earlier: [] }
 }
 
-/** A list that a caller has sorted into this order will not do: other selectors know it in the old one. */
-const isStillLike = (earlier: Values, list: Values, runs: PastRun<unknown, unknown>[]): boolean =>
-  sameValues(earlier, list) &&
-  runs.every(({ copies }) => !copies.has(earlier) || sameValues(copies.get(earlier)!, list))
-
 /** The steps of a selector whose first input is a collection, and which builds on a past run. */
-class IncrementalSteps<Result extends object, Notes> extends FixedInputs {
+class IncrementalSteps implements Steps<KeyInputs> {
   readonly reusesResults = true
-  private pastRuns!: PastRuns<PastRun<Result, Notes>>
+  private readonly fixed: FixedInputs
 
   constructor(
-    selectors: readonly UnknownFunction[],
+    readonly selectors: readonly UnknownFunction[],
     private readonly inputEqual: Equal | undefined,
   ) {
-    super(selectors)
+    this.fixed = new FixedInputs(selectors)
   }
 
-  override holdsDraft(values: Values): boolean {
-    return (
-      super.holdsDraft(values) || listingOf(collectionOf(values[0]), this.pastRuns.latest).drafted
-    )
+  readInputs(state: unknown, args: Values, last: KeyInputs | undefined, engine: Engine): KeyInputs {
+    const values = this.fixed.readInputs(state, args, last?.values)
+    const inputs = values === last?.values ? last : { values, runs: last?.runs ?? [] }
+    this.pastRunsOf(engine).age(inputs)
+    return inputs
   }
 
-  override compute(values: Values, runner: Runner, entry?: Entry<Values>): unknown {
-    const [source, ...params] = values
-    const listing = listingOf(collectionOf(source), this.pastRuns.latest)
-    const known = this.pastRuns.knownTo(entry, params)
-    const runs = known.filter((run) => this.pastRuns.fits(run, params))
+  valuesIn({ values }: KeyInputs): Values {
+    return values
+  }
+
+  holdsDraft({ values }: KeyInputs, engine: Engine): boolean {
+    return values.some(holdsDraft) || this.pastRunsOf(engine).listingOf(values[0]).drafted
+  }
+
+  compute(inputs: KeyInputs, engine: Engine, previous?: unknown): unknown {
+    if (!previous) return (engine.run([fromScratch(inputs.values)]) as Values)[0]
+    const pastRuns = this.pastRunsOf(engine)
+    const [source, ...given] = inputs.values
+    const listing = pastRuns.listingOf(source)
+    const runs = pastRuns.fitting(inputs, given, previous)
     const [base, { matches, added }] = closestOf(runs, listing)
-    const results = runs.map((run) => run.result)
-    const copies = new Map<Values, Values>()
-    const change: Change<Result, Notes> = {
-      matches,
-      added,
-      items: listing.items,
-      params: base?.params ?? params,
-      notes: base?.notes,
-      earlier: entry ? [...new Set([entry.result as Result, ...results])] : results,
-      keep(earlier, list) {
-        const kept = earlier.find((other) => other && isStillLike(other, list, known))
-        copies.set(kept ?? list, kept ? list : list.slice())
-        return kept ?? list
-      },
-    }
-    const [result, notes] = runner.run([change]) as [Result, Notes]
-    const run = { listing, params: change.params, notes, result, copies }
-    this.pastRuns.add(run, base, added.length, values, entry)
+    const params = base?.params ?? given
+    const results = new Set([previous, ...runs.map((run) => run.result)])
+    const earlier = [...results].filter((result) => result !== NONE)
+    const change = { matches, added, items: listing.items, params, notes: base?.notes, earlier }
+    const [result, notes] = engine.run([change]) as [object, unknown]
+    const run = { listing, params, notes, result, usedIn: engine.clock.generation }
+    pastRuns.add(inputs, run, base, added.length)
     return result
   }
 
-  moveOn(from: Values, to: Values): void {
-    this.pastRuns.moveOn(from, to)
-  }
-
-  computeOnDraft(values: Values, runner: Runner): unknown {
-    return (runner.run([fromScratch(values)]) as [Result, Notes])[0]
-  }
-
-  /** A forgotten result must not come back through a past run. The other keys keep their own. */
-  forget(args?: Values): void {
-    if (args) this.pastRuns.forgetShared()
-    else this.pastRuns = new PastRuns(this.inputEqual)
+  private pastRunsOf(engine: Engine): PastRuns {
+    return (engine.cache.notes ??= new PastRuns(engine.clock, this.inputEqual)) as PastRuns
   }
 }
 
-export type IncrementalArguments = [
-  selectCollection: UnknownFunction,
-  inputs: UnknownFunction[],
-  callback: UnknownFunction,
-  options?: SelectorOptions,
-]
+export type IncrementalArguments = CollectionArguments<SelectorOptions>
 
 export function createIncrementalSelector<Result extends object, Notes>(
   { kind, role, apply }: Operation<Result, Notes>,
   [selectCollection, inputs, callback, options]: IncrementalArguments,
 ): Memoized {
-  if (DEV && process.env.NODE_ENV !== 'production') {
-    validateInputList(inputs)
-    validateOptions(
-      options,
-      kind === 'group' ? ['name', 'many'] : ['name', 'key', 'cache', 'inputEqual'],
-    )
-  }
+  probe?.checkArguments(kind, options, [inputs])
   assertFunction(selectCollection, 'the collection selector')
   assertInputs(inputs)
   assertFunction(callback, role)
 
   const steps = new IncrementalSteps([selectCollection, ...inputs], options?.inputEqual)
   const applyTo = (change: unknown): [Result, Notes] =>
-    apply(callback, change as Change<Result, Notes>)
+    apply(watched ?? callback, change as Change<Result, Notes>)
   const select = memoize(steps, applyTo, { ...options })
-  if (DEV && process.env.NODE_ENV !== 'production') describe(select, kind, callback)
-  return Object.assign(select, {
-    resultFunc: (...values: unknown[]) => applyTo(fromScratch(values))[0],
-  })
+  const watched = probe?.describe(select, kind, callback)
+  select.resultFunc = (...values) => applyTo(fromScratch(values))[0]
+  return select
 }

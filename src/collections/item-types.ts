@@ -1,6 +1,7 @@
 import type { ResultOptions } from '../engine/options'
 import type { MemoizedSelector, ResultsOf, StateOf, WithResultFunc } from '../selectors/types'
-import type { ComputedIdOf, IdOf, ItemOf, MaybeCollection, SourceOf, StateOnly } from './types'
+import type { CollectionSelector, ComputedIdOf, IdOf, Item, OwnId } from './types'
+import type { SharedInputs, SourceOf } from './types'
 
 /** Gives `undefined` for an id that is not in the collection. */
 export interface ItemSelector<State, Result, Id> extends MemoizedSelector<
@@ -17,26 +18,22 @@ export interface ItemOptions extends ResultOptions<unknown> {
   id?: (item: unknown) => unknown
 }
 
-type CollectionSelector<State> = StateOnly<State, MaybeCollection>
-type SharedInputs<State> = readonly StateOnly<State, unknown>[]
-
 type Compute<Source, Shared extends readonly unknown[], ArrayId, Result> = (
-  item: ItemOf<SourceOf<Source>>,
+  item: Item<Source>,
   ...rest: [...ResultsOf<Shared>, id: ComputedIdOf<SourceOf<Source>, ArrayId>]
 ) => Result
 
 export interface CreateItemSelector<State = unknown> {
-  // Where compute names its id, TypeScript settles `Id` before it reads the option. Hence the default.
   <
     Source extends CollectionSelector<State>,
     Shared extends SharedInputs<State>,
     Result,
-    Id = ItemOf<SourceOf<Source>> extends { id: infer OwnId } ? OwnId : unknown,
+    Id = OwnId<Source>,
   >(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
     compute: Compute<Source, Shared, Id, Result>,
-    options: ResultOptions<NoInfer<Result>> & { id: (item: ItemOf<SourceOf<Source>>) => Id },
+    options: ResultOptions<NoInfer<Result>> & { id: (item: Item<Source>) => Id },
   ): ItemSelector<StateOf<Source | Shared[number], State>, Result, IdOf<SourceOf<Source>, Id>> &
     WithResultFunc<Parameters<Compute<Source, Shared, Id, Result>>, Result>
 

@@ -1,7 +1,8 @@
-import { Recent } from '../cache/recent'
+import { statesSoFar } from '../cache/state-id'
 import { isDraft } from '../support/drafts'
 import type { Values } from '../support/values'
-import type { Collection } from './collection'
+import { DRAFTED, type Collection } from './collection'
+import { mayOverlap } from './lists'
 import { matchItems, newPositions, type Match } from './match'
 
 /** How one version of a collection differs from another. */
@@ -16,25 +17,27 @@ export interface Difference {
  * results alive, and they later versions.
  */
 export interface Listing {
-  readonly number: number
+  /** That of its collection. */
+  readonly version: number
   readonly items: Values
   /** The id of each item, unless they are an array's. */
   readonly ids: Values | undefined
   /** Whether the collection or any item is a draft. Nothing that is made from it may then be kept. */
   drafted: boolean
   /** The selectors on one collection mostly come from the same version, and share this. */
-  lastCompared: { number: number | undefined; difference: Difference } | undefined
+  lastCompared: { version: number | undefined; difference: Difference } | undefined
 }
 
-const listings = /* @__PURE__ */ new Recent<Collection, Listing>()
-let count = 0
+/** Those made since the last new state. To last longer, a listing must be held by a selector. */
+let listings = /* @__PURE__ */ new WeakMap<Collection, Listing>()
+let listedSince = 0
 
 /** With no version `before`, every item is new. */
 export const differenceOf = (before: Listing | undefined, after: Listing): Difference => {
-  if (!after.lastCompared || after.lastCompared.number !== before?.number) {
+  if (!after.lastCompared || after.lastCompared.version !== before?.version) {
     const matches = matchItems(before?.items ?? [], after.items)
     const difference = { matches, added: newPositions(matches, after.items.length) }
-    after.lastCompared = { number: before?.number, difference }
+    after.lastCompared = { version: before?.version, difference }
   }
   return after.lastCompared.difference
 }
@@ -44,11 +47,35 @@ export const differenceOf = (before: Listing | undefined, after: Listing): Diffe
  * drafts, if the caller has one: only the items that are new since then need to be looked at.
  */
 export const listingOf = (collection: Collection, before?: Listing): Listing => {
+  const { version } = collection
+  if (before?.version === version) return before
+  if (listedSince !== statesSoFar()) [listings, listedSince] = [new WeakMap(), statesSoFar()]
   const known = listings.get(collection)
   if (known) return known
+
   const [items, ids] = collection.listItems()
-  const listing: Listing = { number: ++count, items, ids, drafted: true, lastCompared: undefined }
-  if (collection.drafted) return listing
+  const listing = { version, items, ids, drafted: true, lastCompared: undefined }
+  if (version === DRAFTED) return listing
   listing.drafted = differenceOf(before, listing).added.some((index) => isDraft(items[index]))
-  return listing.drafted ? listing : listings.set(collection, listing)
+  if (!listing.drafted) listings.set(collection, listing)
+  return listing
 }
+
+/** Among some things that were made from listings: the one to which the fewest items are new. */
+export function closestOf<Made extends { listing: Listing }>(
+  candidates: readonly Made[],
+  listing: Listing,
+): [closest: Made | undefined, difference: Difference] {
+  let [closest] = candidates
+  let least = differenceOf(closest?.listing, listing)
+  for (const other of candidates.slice(1)) {
+    if (least.added.length <= 1 || !mayOverlap(other.listing.items, listing.items)) continue
+    const difference = differenceOf(other.listing, listing)
+    if (difference.added.length < least.added.length) [closest, least] = [other, difference]
+  }
+  return [closest, least]
+}
+
+/** Whether so few items are new that this is an edit of the other version, and not another store's. */
+export const isEdit = ({ items }: Listing, added: number): boolean =>
+  added <= Math.max(1, items.length / 8)

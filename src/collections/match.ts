@@ -69,3 +69,16 @@ export function newPositions(matches: readonly Match[], count: number): number[]
   }
   return positions
 }
+
+/** What was noted for each item that is still there, at its new position. The rest are holes. */
+export const carryOver = <Note>(
+  notes: readonly Note[] = [],
+  matches: readonly Match[],
+  count: number,
+): Note[] => {
+  const carried = new Array<Note>(count)
+  for (const [from, to, length] of matches) {
+    for (let step = 0; step < length; step++) carried[to + step] = notes[from + step]!
+  }
+  return carried
+}

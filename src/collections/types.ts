@@ -1,4 +1,13 @@
 import type { ResultOf } from '../selectors/types'
+import type { UnknownFunction as Fn } from '../support/values'
+
+/** What every creator for a collection takes, without the app's types. */
+export type CollectionArguments<Options> = [
+  collection: Fn,
+  inputs: Fn[],
+  callback: Fn,
+  options?: Options,
+]
 
 interface EntityState<Id = unknown, Entities = unknown> {
   readonly ids: readonly Id[]
@@ -39,4 +48,11 @@ export type ComputedIdOf<Source, ArrayId> = Source extends
     ? string
     : `${keyof Source & (string | number)}`
 
-export type StateOnly<State, Result> = { select(state: State): Result }['select']
+export type Item<Input> = ItemOf<SourceOf<Input>>
+
+/** Where compute names its id, TypeScript settles that type before it reads the `id` option. Hence this default. */
+export type OwnId<Input> = Item<Input> extends { id: infer Id } ? Id : unknown
+
+export type CollectionSelector<State> = StateOnly<State, MaybeCollection>
+export type SharedInputs<State> = readonly StateOnly<State, unknown>[]
+type StateOnly<State, Result> = { select(state: State): Result }['select']

@@ -1,4 +1,4 @@
-import { infoOf } from '../checks/definition'
+import { infoOf } from '../instrument/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 import { explainRow, explanationOf, type Explanation } from './findings/explain'

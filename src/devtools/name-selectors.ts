@@ -1,4 +1,4 @@
-import { definitionOf } from '../checks/definition'
+import { definitionOf } from '../instrument/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 

@@ -1,4 +1,4 @@
-import { observers, type Observer } from '../checks/events'
+import { observers, type Observer } from '../instrument/events'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { sayNothingToShow } from './production'

@@ -1,47 +1,65 @@
-import type { Cache, Entry } from '../cache/cache'
-import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
+import type { Cache } from '../cache/cache'
+import { register, registry } from '../cache/clear-caches'
+import { Clock } from '../cache/clock'
+import { emptyEntry, type Entry } from '../cache/entry'
+import { DRAFT_STATE } from '../cache/state-id'
 import { WeakCache } from '../cache/weak-map-cache'
-import { SelectorMonitor } from '../checks/selector-monitor'
+import type { SelectorMonitor } from '../instrument/probe'
 import { holdsDraft } from '../support/drafts'
-import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
-import {
-  NONE,
-  callSelector,
-  sameValues,
-  type UnknownFunction,
-  type Values,
-} from '../support/values'
+import { NONE, callSelector, sameValues } from '../support/values'
+import type { UnknownFunction, Values } from '../support/values'
 import { createComparer, ownValues, type Comparer } from './comparer'
 import type { SelectorOptions } from './options'
-import type { Runner, Steps } from './steps'
+import type { Engine, Steps } from './steps'
+
+/** All that a selector remembers. */
+type Memory<Inputs> = Cache<Inputs> & { comparer?: Comparer; notes?: unknown }
+
+/** A key's entry, if it has one. */
+type Known<Inputs> = Entry<Inputs> | undefined
+
+/** A selector whose cache has been asked for this often is taken to last. */
+const USES_WHILE_BOXED = 16
 
 /** The engine behind one selector: an entry for each key, in front of a history of results by their inputs. */
-export class Memo<Inputs> implements Runner {
-  cache!: Cache<Inputs>
-  /** The entry of calls without arguments, while there have been no others. */
-  onlyEntry: Entry<Inputs> | undefined = undefined
-  private comparer: Comparer | undefined = undefined
+export class Memo<Inputs> implements Engine {
+  readonly clock = new Clock()
+  /** The entry of calls without arguments, for the fastest hit. */
+  plainEntry: Known<Inputs> = undefined
+  declare monitor?: SelectorMonitor<Inputs>
+  /** The cache is in one of these. clear-caches.ts says why. */
+  private held: Memory<Inputs> | undefined = undefined
+  private boxed: WeakMap<object, Memory<Inputs>> | undefined = undefined
+  private uses = 0
   private runs = 0
   private readonly keyOf: UnknownFunction | undefined
-  declare readonly monitor?: SelectorMonitor<Inputs>
 
   constructor(
-    private readonly steps: Steps<Inputs>,
+    readonly steps: Steps<Inputs>,
     readonly resultFunc: UnknownFunction,
-    private readonly options: SelectorOptions,
+    readonly options: SelectorOptions = {},
   ) {
     assertFunction(resultFunc, 'compute')
     this.keyOf = options.key
-    this.clear()
-    if (DEV && process.env.NODE_ENV !== 'production')
-      this.monitor = new SelectorMonitor(steps, resultFunc, options, this)
+  }
+
+  get cache(): Memory<Inputs> {
+    if (this.held) return this.held
+    const { steps, clock } = this
+    const boxed = this.boxed?.get(registry.key)
+    const cache = boxed ?? this.options.cache?.create(steps, clock) ?? new WeakCache(steps, clock)
+    if (++this.uses === USES_WHILE_BOXED && !register(this)) this.uses = 0
+    if (this.uses < USES_WHILE_BOXED)
+      this.boxed = boxed ? this.boxed : new WeakMap().set(registry.key, cache)
+    else [this.held, this.boxed] = [cache as Memory<Inputs>, undefined]
+    return cache as Memory<Inputs>
   }
 
   call(state: unknown, args: Values, stateId: number): unknown {
-    const { steps, cache } = this
+    const { steps } = this
     if (stateId === DRAFT_STATE || args.some(holdsDraft))
-      return this.computeOnDraft(steps.readInputs(state, args, undefined, this))
+      return steps.compute(steps.readInputs(state, args, undefined, this), this)
 
     // 1. If the key has been read on this state, that is all.
     const key = this.keyFor(state, args)
@@ -49,18 +67,13 @@ export class Memo<Inputs> implements Runner {
     if (entry?.stateId === stateId && (!this.keyOf || sameValues(entry.keyArgs!, args)))
       return entry.result
 
-    const entriesInUse = entry ? 1 : 0
-    cache.running += entriesInUse
-    try {
-      // 2. The inputs are read. If none has changed, the result stands.
-      const inputs = steps.readInputs(state, args, entry?.inputs, this)
-      if (!entry || inputs !== entry.inputs) {
-        if (steps.holdsDraft(inputs)) return this.computeOnDraft(inputs)
-        cache.passTime?.(stateId)
-        entry = this.update(key, entry, inputs, state, args)
-      }
-    } finally {
-      cache.running -= entriesInUse
+    // 2. The inputs are read. If none has changed, neither has the result.
+    const inputs = steps.readInputs(state, args, entry?.inputs, this)
+    if (!entry || inputs !== entry.inputs) {
+      if (steps.holdsDraft(inputs, this)) return steps.compute(inputs, this)
+      const before = this.monitor && entry && { ...entry }
+      entry = this.update(key, entry, inputs)
+      this.monitor?.inputsChanged(state, args, inputs, entry.result, before)
     }
     entry.stateId = stateId
     if (this.keyOf) entry.keyArgs = args
@@ -68,35 +81,24 @@ export class Memo<Inputs> implements Runner {
   }
 
   /** Gives a key the result for its new inputs. */
-  private update(
-    key: Values,
-    before: Entry<Inputs> | undefined,
-    inputs: Inputs,
-    state: unknown,
-    args: Values,
-  ): Entry<Inputs> {
-    const { steps, cache, comparer } = this
+  private update(key: Values, before: Known<Inputs>, inputs: Inputs): Entry<Inputs> {
+    const { steps, cache, options } = this
     const { history } = cache
+    const compares = options.inputEqual ?? options.resultEqual ?? options.reconcile
+    const comparer = compares && (cache.comparer ??= createComparer(history, options))
 
     // 3. The history may have a result for these values. Otherwise it is computed.
     const values = steps.valuesIn(inputs)
     const known = history.recall(values)
-    const outcome = comparer?.(
-      key,
-      before,
-      values,
-      this.resultFor.bind(this, key, before, inputs, known),
-    )
-    const result = outcome ? outcome.result : this.resultFor(key, before, inputs, known)
-    if (DEV && process.env.NODE_ENV !== 'production')
-      this.monitor?.inputsChanged(state, args, inputs, result, before)
+    const previous = before ? before.result : NONE
+    const plainResult = comparer && this.result.bind(this, key, inputs, known, previous)
+    const outcome = comparer?.choose(key, before, values, plainResult!)
+    const result = outcome ? outcome.result : this.result(key, inputs, known, previous)
 
     // 4. The entry is written last, so that an error leaves it as it was. One that only repeats the
     // history need not last, unless the key has a past of its own.
-    const isWorthKeeping = known === NONE || !!comparer || !!this.keyOf
-    const entry = before ?? this.addEntry(key, isWorthKeeping)
+    const entry = before ?? cache.addEntry(key, known === NONE || !!comparer || !!this.keyOf)
     const left = entry.inputs && steps.valuesIn(entry.inputs)
-    if (left) steps.moveOn?.(entry.inputs!, inputs)
     entry.inputs = inputs
     entry.result = result
     entry.basis = outcome?.basis
@@ -109,90 +111,64 @@ export class Memo<Inputs> implements Runner {
     return entry
   }
 
-  private resultFor(
-    key: Values,
-    entry: Entry<Inputs> | undefined,
-    inputs: Inputs,
-    known: unknown,
-  ): unknown {
+  private result(key: Values, inputs: Inputs, known: unknown, previous: unknown): unknown {
     if (known !== NONE) return known
     const { steps } = this
-    const previous = entry ? entry.result : NONE
     const values = steps.valuesIn(inputs)
-    const result = steps.compute(inputs, this, entry)
-    // After an edit, a lookup such as `(table, id) => table[id]` gives all keys but one what they
-    // had. That needs no record: no other key has those values, and this one would find it again.
+    const result = steps.compute(inputs, this, previous)
+    // After an edit, a lookup such as `(table, id) => table[id]` returns what it did for all keys but
+    // one. That needs no record: no other key has those values, and this one would find it again.
     const isRepeat =
       result === previous && !steps.reusesResults && key.length > 0 && values.includes(key[0])
     if (!isRepeat) this.cache.history.remember(values, result)
     return result
   }
 
-  private computeOnDraft(inputs: Inputs): unknown {
-    const { steps } = this
-    return steps.computeOnDraft ? steps.computeOnDraft(inputs, this) : steps.compute(inputs, this)
-  }
-
-  private entryFor(key: Values, stateId: number): Entry<Inputs> | undefined {
-    // With no other key to age, this makes a graph of selectors a tenth faster.
-    if (key.length === 0 && this.onlyEntry?.stateId) return this.onlyEntry
-    this.cache.passTime?.(stateId)
-    return this.cache.findEntry(key)
-  }
-
-  private addEntry(key: Values, lasting: boolean): Entry<Inputs> {
-    if (key.length > 0) this.onlyEntry = undefined
-    return this.cache.addEntry(key, lasting)
+  /** Finds a key's entry. It also counts the state, and releases what has expired by then. */
+  entryFor(key: Values, stateId: number): Known<Inputs> {
+    const isNewGeneration = this.clock.advance(stateId)
+    if (key.length === 0 && this.plainEntry && !isNewGeneration) return this.plainEntry
+    const { cache } = this
+    const entry = cache.findEntry(key)
+    if (key.length === 0 && cache === this.held && !this.options.cache?.maxSize)
+      this.plainEntry = entry
+    if (isNewGeneration) {
+      cache.history.age(entry?.inputs ? this.steps.valuesIn(entry.inputs) : undefined)
+      cache.age?.()
+      cache.comparer?.age()
+    }
+    return entry
   }
 
   keyFor(state: unknown, args: Values): Values {
     return this.keyOf ? [callSelector(this.keyOf, state, args)] : args
   }
 
-  /** What a call that has just been made read, unless it met a draft. */
-  inputsOf(state: unknown, args: Values): Inputs | undefined {
-    const entry = this.cache.findEntry(this.keyFor(state, args))
-    return entry?.stateId === stateIdOf(state) ? entry.inputs : undefined
-  }
-
   run(values: Values): unknown {
     const { resultFunc } = this
     this.runs++
-    if (DEV && process.env.NODE_ENV !== 'production' && this.monitor)
-      return this.monitor.run(resultFunc, values)
-    return resultFunc(...values)
+    return this.monitor ? this.monitor.run(resultFunc, values) : resultFunc(...values)
   }
 
   recomputations(): number {
-    if (DEV && process.env.NODE_ENV !== 'production' && this.monitor)
-      return this.runs - this.monitor.runsForChecks
-    return this.runs
+    return this.runs - (this.monitor?.runsForChecks ?? 0)
   }
 
   forget(state: unknown, ...args: unknown[]): void {
-    const { cache, steps } = this
+    const { cache } = this
     const key = this.keyFor(state, args)
-    if (DEV && process.env.NODE_ENV !== 'production') this.monitor?.forgot(key)
     const entry = cache.findEntry(key)
-    if (entry?.inputs) {
-      const values = steps.valuesIn(entry.inputs)
-      cache.history.forget(values)
-      cache.history.forget(ownValues(values, key, entry))
-    }
-    if (entry) cache.removeEntry(entry)
-    steps.forget?.(args)
-    this.comparer = createComparer(cache.history, this.options)
+    this.monitor?.forgot(key)
+    cache.comparer = cache.notes = this.plainEntry = undefined
+    if (!entry) return
+    const values = entry.inputs && this.steps.valuesIn(entry.inputs)
+    if (values) cache.history.forget(values)
+    if (values) cache.history.forget(ownValues(values, key, entry))
+    cache.removeEntry?.(entry)
+    emptyEntry(entry)
   }
 
   clear(): void {
-    const { steps, options } = this
-    steps.forget?.()
-    this.startWith(options.cache?.create(steps) ?? new WeakCache(steps))
-  }
-
-  startWith(cache: Cache): void {
-    this.cache = cache as Cache<Inputs>
-    this.onlyEntry = this.cache.root
-    this.comparer = createComparer(cache.history, this.options)
+    this.held = this.boxed = this.plainEntry = undefined
   }
 }

@@ -1,10 +1,8 @@
 import { stateIdOf } from '../cache/state-id'
-import { DEV } from '../support/env'
-import type { UnknownFunction, Values } from '../support/values'
+import { probe } from '../instrument/probe'
+import { NO_ARGUMENTS, type UnknownFunction } from '../support/values'
 import { Memo } from './memo'
-import type { SelectorOptions } from './options'
 import { bindArguments, type RowSelector } from './rows'
-import type { Steps } from './steps'
 
 export interface Memoized {
   (state: unknown, ...args: unknown[]): unknown
@@ -15,24 +13,24 @@ export interface Memoized {
   resultFunc: UnknownFunction
 }
 
-const NO_ARGUMENTS: Values = []
+/** Calls a selector without arguments. On the state that it last saw, that is one comparison. */
+export const callMemo = <Inputs>(memo: Memo<Inputs>, state: unknown): unknown => {
+  const stateId = stateIdOf(state)
+  const entry = memo.plainEntry
+  return entry?.stateId === stateId ? entry.result : memo.call(state, NO_ARGUMENTS, stateId)
+}
 
 /** The function that users call, with its methods. */
 export const selectorOn = <Inputs>(memo: Memo<Inputs>): Memoized => {
   // A rest parameter would make an array for every call, and make a hit nearly twice as slow. The
   // second parameter also tells react-redux's `connect` to pass props.
   let select = function (state: unknown, arg?: unknown): unknown {
-    const stateId = stateIdOf(state)
     const count = arguments.length
-    if (count < 2) {
-      const entry = memo.onlyEntry
-      return entry?.stateId === stateId ? entry.result : memo.call(state, NO_ARGUMENTS, stateId)
-    }
+    if (count < 2) return callMemo(memo, state)
     // eslint-disable-next-line prefer-rest-params
-    return memo.call(state, count < 3 ? [arg] : [].slice.call(arguments, 1), stateId)
+    return memo.call(state, count < 3 ? [arg] : [].slice.call(arguments, 1), stateIdOf(state))
   }
-  if (DEV && process.env.NODE_ENV !== 'production' && memo.monitor)
-    select = memo.monitor.wrapCall(select)
+  if (probe) select = (memo.monitor = probe.monitorSelector(memo)).wrapCall(select)
 
   // Named first, since V8 allocates `a.b = () => ...` as long-lived, with all that it holds.
   // Object.assign avoids that too, but makes creating a selector half again as slow.
@@ -46,8 +44,5 @@ export const selectorOn = <Inputs>(memo: Memo<Inputs>): Memoized => {
   return selector
 }
 
-export const memoize = <Inputs>(
-  steps: Steps<Inputs>,
-  compute: UnknownFunction,
-  options: SelectorOptions,
-): Memoized => selectorOn(new Memo(steps, compute, options))
+export const memoize = <Inputs>(...args: ConstructorParameters<typeof Memo<Inputs>>): Memoized =>
+  selectorOn(new Memo(...args))

@@ -1,5 +1,5 @@
 import type { CachePolicy } from '../cache/cache'
-import type { DevModeChecks } from '../checks/settings'
+import type { DevModeChecks } from '../instrument/probe'
 
 export interface BaseOptions {
   /** Names the selector in warnings and in the inspector. */

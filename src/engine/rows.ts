@@ -11,14 +11,10 @@ export interface View {
 export interface Row {
   select: UnknownFunction
   id: unknown
-  /** While this gives the same view, no row has changed. Without it, each row is read to find out. */
+  /** While this returns the same view, no row has changed. Without it, each row is read to find out. */
   viewOf?: (state: unknown) => View
   /** For `mutationCheck`: what the view is of. */
   selectCollection?: UnknownFunction
-  /** For a joined row, in place of a view: its result cannot change while these selectors' do not. */
-  sourcesOf?: (state: unknown, id: unknown) => readonly RowSelector[]
-  /** Lets go of what was kept for that. */
-  release?: (id: unknown) => void
 }
 
 /** A function of the state alone, which may be a row of another selector. */
@@ -40,7 +36,3 @@ export const bindArguments = (select: UnknownFunction, args: Values): RowSelecto
   args.length === 1
     ? selectorOf({ select, id: args[0] })
     : (state) => callSelector(select, state, args)
-
-/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
-export const takingProps = (selector: UnknownFunction): UnknownFunction =>
-  Object.defineProperty(selector, 'length', { value: 2 })

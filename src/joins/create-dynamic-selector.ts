@@ -1,15 +1,14 @@
-import { validateOptions } from '../checks/options'
 import type { IdOf, ItemOf, MaybeCollection } from '../collections/types'
 import { Memo } from '../engine/memo'
 import { selectorOn } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
+import { bindArguments, selectorOf } from '../engine/rows'
+import { probe } from '../instrument/probe'
 import type { MemoizedSelector, WithResultFunc } from '../selectors/types'
-import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { DynamicReads } from './dynamic-reads'
-import { withItem } from './item-reader'
-import { createRowBinder, sourcesIn } from './joined-rows'
+import { DynamicSteps, runOf } from './dynamic-steps'
+import { joinedRows } from './following'
 
 type SelectorOn<State, Args extends unknown[], Result> = unknown extends State
   ? (state: never, ...args: Args) => Result
@@ -39,22 +38,21 @@ export interface CreateDynamicSelector<State = unknown> {
 /** Makes a selector whose inputs are whatever it read through `get` the last time it ran. */
 export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ withTypes(
   function createDynamicSelector(compute: UnknownFunction, given?: SelectorOptions) {
-    if (DEV && process.env.NODE_ENV !== 'production') validateOptions(given)
-    // Here `inputEqual` compares each read, which the steps do and not the engine.
+    probe?.checkArguments('dynamic', given)
+    // Here `inputEqual` compares each dependency, which the steps do and not the engine.
     const { inputEqual, ...options } = { ...given }
-    if (DEV && process.env.NODE_ENV !== 'production' && inputEqual) {
-      options.devModeChecks = { inputStabilityCheck: 'never', ...options.devModeChecks }
-    }
-    const steps = new DynamicReads(withItem, { inputEqual, sharesKeys: !!options.key })
+    const steps = new DynamicSteps(options, inputEqual)
     const memo = new Memo(steps, compute, options)
     const select = selectorOn(memo)
-    const bindPlainly = select.for
-    const bindRow = createRowBinder(select, steps.mounted, (state, id) => {
-      const run = memo.inputsOf(state, [id])
-      return { run, sources: sourcesIn(run, select) }
+
+    const revealed = joinedRows((state, id) => {
+      const run = runOf(memo, state, [id])
+      return run && [probe ? probe.withChecks(select, run.first, state) : run.first, run]
     })
-    return Object.assign(select, {
-      for: (...args: unknown[]) => (args.length === 1 ? bindRow(args[0]) : bindPlainly(...args)),
-    })
+    const bindTo = (...args: unknown[]) =>
+      args.length === 1
+        ? selectorOf({ select, id: args[0], ...revealed })
+        : bindArguments(select, args)
+    return Object.assign(select, { for: bindTo })
   },
 )

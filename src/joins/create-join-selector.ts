@@ -1,113 +1,123 @@
-import { checkExtraArguments, createIdCheck } from '../checks/collection-checks'
-import { describe } from '../checks/monitor'
-import { validateOptions } from '../checks/options'
+import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
 import { ABSENT } from '../collections/collection'
-import { ITEM_OPTIONS } from '../collections/create-item-selector'
 import type { ItemOptions } from '../collections/item-types'
-import { createViewer, ownIdIn, type ItemView } from '../collections/item-view'
+import { rowSelector } from '../collections/row-selector'
+import { createViews, ownIdIn, type CollectionView } from '../collections/views'
 import { Memo } from '../engine/memo'
-import { selectorOn } from '../engine/memoize'
-import { selectorOf, type RowSelector } from '../engine/rows'
-import { DEV } from '../support/env'
+import { callMemo } from '../engine/memoize'
+import { selectorOf } from '../engine/rows'
+import { probe } from '../instrument/probe'
 import { assertFunction } from '../support/errors'
-import { isObject, type UnknownFunction } from '../support/values'
+import { NO_ARGUMENTS, type UnknownFunction, type Values } from '../support/values'
 import { withTypes } from '../support/with-types'
-import { DynamicReads, type Run, type UnknownGet } from './dynamic-reads'
-import { withItem } from './item-reader'
-import { createJoinLister, type JoinedItems } from './join-list'
+import { enter, leave } from './cycles'
+import { DynamicSteps, runOf } from './dynamic-steps'
+import { joinedRows } from './following'
+import { JoinLists, type Join } from './join-lists'
 import type { CreateJoinSelector } from './join-types'
-import { createRowBinder, sourcesIn, withChecks } from './joined-rows'
 
 /*
- * A join selector is a dynamic selector whose first read is its item. What it adds is the lookup of
- * an item selector, and `.all`.
+ * A join is a dynamic selector whose arguments are an id and its item. It holds the state's data only
+ * in runs: each has its item, the values that it read, and its result. A run is kept in two places.
+ *
+ * - The entry for its id, as in any selector. That is released when the id goes unread for a
+ *   generation, unless the row is mounted.
+ * - A list of `.all`, which is released when `.all` goes as long without returning it.
+ *
+ * Every call on a new state moves the clock on, also one for an id that is not there.
  */
+
+const NO_SCOPE = { drafted: false }
+
+/** A lookup finds only the first item with an id. A later one is a key of its own. */
+const key = (_state: unknown, id: unknown, item: unknown, isRepeat?: unknown): unknown =>
+  isRepeat ? item : id
 
 /** Makes a selector with one result for each item, from that item and whatever else it reads. */
 export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
-  (selectCollection: UnknownFunction, compute: UnknownFunction, given: ItemOptions = {}) => {
-    assertFunction(selectCollection, 'the collection selector')
+  (selectCollection: UnknownFunction, compute: UnknownFunction, options: ItemOptions = {}) => {
+    const { id: idOf, name, resultEqual, reconcile } = options
+    const views = createViews(selectCollection, () => NO_SCOPE, idOf)
     assertFunction(compute, 'compute')
-    if (DEV && process.env.NODE_ENV !== 'production') validateOptions(given, ITEM_OPTIONS)
-    const { id: idOf, name, resultEqual, reconcile, devModeChecks } = given
-    let viewer = createViewer(selectCollection, [], idOf)
-    const viewOf = (state: unknown): ItemView => viewer(state)
+    probe?.checkArguments('join', options)
+    const listedRunFor = ([id, item]: Values) => lists().runFor(id, item)
+    const steps = new DynamicSteps({ name, key }, undefined, listedRunFor)
+    const computeRow: UnknownFunction = (get, id, item) =>
+      monitor ? monitor.run(compute, [get, item, id]) : compute(get, item, id)
+    const memo = new Memo(steps, computeRow, { key, resultEqual, reconcile })
+    // The lists are the notes of the views, and so are cleared with them.
+    const lists = (): JoinLists =>
+      (views.cache.notes ??= new JoinLists(rows, memo.clock)) as JoinLists
 
-    /** A lookup does not find the later items with a repeated id, so those are given as they are. */
-    function item(state: unknown, id: unknown, ...repeated: unknown[]): unknown {
-      return repeated.length > 0 ? repeated[0] : viewer(state).itemOf(id)
-    }
-    item.for = (id: unknown) => selectorOf({ select: item, id, viewOf, selectCollection })
-
-    /** The run that `.all` last had for an item. Its entry lets go of that when it is not asked. */
-    let listedRuns = new WeakMap<object, Run>()
-    const steps = new DynamicReads(withItem, {
-      otherRunFor: (state, [id]) => listedRuns.get(item(state, id) as object),
-    })
-    const memo = new Memo(
-      steps,
-      (get, ...args) => compute(get, (get as UnknownGet)(item, ...args), args[0]),
-      { name, resultEqual, reconcile, devModeChecks },
-    )
-    const selectPresent = selectorOn(memo)
-    let checkId: ReturnType<typeof createIdCheck> | undefined
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      describe(selectPresent, 'join', compute)
-      checkId = createIdCheck(idOf)
-    }
-
-    function select(state: unknown, id: unknown): unknown {
-      const view = viewer(state)
-      if (DEV && process.env.NODE_ENV !== 'production') {
-        if (arguments.length > 2) checkExtraArguments(selectPresent, [selectCollection])
-        checkId?.(selectPresent, view.collection, id)
+    let agedOn = 0
+    function viewOf(state: unknown): CollectionView {
+      const stateId = stateIdOf(state)
+      if (stateId !== agedOn) {
+        memo.entryFor(NO_ARGUMENTS, (agedOn = stateId))
+        lists().age()
       }
-      return view.itemOf(id) === ABSENT ? undefined : selectPresent(state, ownIdIn(view, id))
+      return callMemo(views, state) as CollectionView
+    }
+    const monitor = probe?.monitorRows('join', [selectCollection], compute, options, viewOf)
+
+    function call(state: unknown, view: CollectionView, args: Values): unknown {
+      const result = memo.call(state, args, view.drafted ? DRAFT_STATE : stateIdOf(state))
+      monitor?.joined(runOf(memo, state, args), result)
+      return result
+    }
+    function lookUp(state: unknown, id: unknown): unknown {
+      const view = viewOf(state)
+      const item = view.itemOf(id)
+      return item === ABSENT ? undefined : call(state, view, [ownIdIn(view, id), item])
     }
 
-    const bindRow = createRowBinder(select, steps.mounted, (state, id) => {
-      const view = viewer(state)
-      if (view.itemOf(id) === ABSENT) return { sources: withChecks([item.for(id)], selectPresent) }
-      const run = memo.inputsOf(state, [ownIdIn(view, id)])
-      return { run, sources: sourcesIn(run, selectPresent) }
+    const rows: Join = {
+      idOf,
+      collectionOn: viewOf,
+      dependenciesOf: (run, state) => (monitor ? monitor.withChecks(run.first, state) : run.first),
+      renew(state, args, isOfMany, known) {
+        const [id, item] = args
+        if (isOfMany && !resultEqual && !reconcile) {
+          // It gets no entry and no place in the history, until it is looked up.
+          const entry = memo.cache.findEntry([id])
+          const run = steps.renew(state, args, entry?.inputs, memo, known)
+          const result = run === entry?.inputs ? entry.result : run.result
+          monitor?.joined(run, result)
+          return [result, run.metDraft ? undefined : run]
+        }
+        const view = viewOf(state)
+        const own = Object.is(view.itemOf(id), item) ? args : [id, item, true]
+        return [call(state, view, own), runOf(memo, state, own)]
+      },
+    }
+
+    // To a store's loop, a row's own item is the first of its dependencies.
+    const selectItem = (state: unknown, id: unknown): unknown => viewOf(state).itemOf(id)
+    const viewForLoop = monitor?.wrapView(viewOf) ?? viewOf
+    selectItem.for = (id: unknown) => selectorOf({ select: selectItem, id, viewOf: viewForLoop })
+    const revealed = joinedRows((state, id) => {
+      const value = selectItem(state, id)
+      const run = value === ABSENT ? undefined : runOf(memo, state, [ownIdIn(viewOf(state), id)])
+      if (!run && value !== ABSENT) return undefined
+      const next = run && rows.dependenciesOf(run, state)
+      return [{ selector: selectItem, args: undefined, arg: id, value, next }, run]
     })
-    function bindTo(id: unknown): RowSelector {
-      if (DEV && process.env.NODE_ENV !== 'production' && arguments.length > 1)
-        checkExtraArguments(selectPresent, [selectCollection])
-      return bindRow(id)
-    }
 
-    const items: JoinedItems = {
-      collectionOn: (state) => viewer(state).collection,
-      rowOf(state, value, listedId) {
-        const view = viewer(state)
-        const id = ownIdIn(view, listedId)
-        const args = Object.is(view.itemOf(id), value) ? [id] : [id, value]
-        const result = selectPresent(state, ...args)
-        const run = memo.inputsOf(state, args)
-        if (run && isObject(value)) listedRuns.set(value, run)
-        return [result, run]
-      },
-      sourcesIn: (run) => sourcesIn(run, selectPresent),
+    function all(state: unknown): Values {
+      enter(steps, state, NO_ARGUMENTS)
+      try {
+        return lists().all(state)
+      } finally {
+        leave()
+      }
     }
-    let lister = createJoinLister(items, idOf)
-
-    return Object.assign(select, selectPresent, {
-      all: (state: unknown) => lister(state),
-      for: bindTo,
-      forget(state: unknown, id: unknown): void {
-        listedRuns.delete(item(state, id) as object)
-        steps.mounted.delete(id)
-        memo.forget(state, ownIdIn(viewer(state), id))
-        lister = createJoinLister(items, idOf)
-      },
-      clear(): void {
-        memo.clear()
-        listedRuns = new WeakMap()
-        viewer = createViewer(selectCollection, [], idOf)
-        lister = createJoinLister(items, idOf)
-      },
-      resultFunc: compute,
-    })
+    const forget = (state: unknown, given: unknown): void => {
+      const id = ownIdIn(viewOf(state), given)
+      memo.forget(state, id)
+      lists().forget(selectItem(state, id))
+    }
+    const recomputations = memo.recomputations.bind(memo)
+    const methods = { all, forget, recomputations, resultFunc: compute }
+    return rowSelector(lookUp, methods, revealed, [views, memo], monitor)
   },
 )

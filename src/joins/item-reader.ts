@@ -1,25 +1,26 @@
 import { DRAFT_STATE, stateIdOf } from '../cache/state-id'
-import { ABSENT, collectionOf, type Collection } from '../collections/collection'
+import { ABSENT, DRAFTED, collectionOf, type Collection } from '../collections/collection'
 import { selectorOf } from '../engine/rows'
 import { assertFunction } from '../support/errors'
-import type { UnknownFunction } from '../support/values'
-import type { UnknownGet } from './dynamic-reads'
+import { isObject, type UnknownFunction } from '../support/values'
 
 const readers = /* @__PURE__ */ new WeakMap<UnknownFunction, UnknownFunction>()
 
-function createItemReader(selectCollection: UnknownFunction): UnknownFunction {
-  // Each row of a list asks for the same collection.
+const createItemReader = (selectCollection: UnknownFunction): UnknownFunction => {
+  // Each row of a list asks for the same collection. It is kept under the state, and so no longer.
   let lastStateId = 0
-  let last: Collection
+  let byState: WeakMap<object, Collection>
 
-  function viewOf(state: unknown): Collection {
+  const viewOf = (state: unknown): Collection => {
     const stateId = stateIdOf(state)
-    if (stateId === lastStateId) return last
+    if (stateId === lastStateId) return byState.get(state as object)!
     const collection = collectionOf(selectCollection(state), stateId === DRAFT_STATE)
-    if (!collection.drafted) [lastStateId, last] = [stateId, collection]
+    if (collection.version === DRAFTED || !isObject(state)) return collection
+    byState = new WeakMap().set(state, collection)
+    lastStateId = stateId
     return collection
   }
-  function item(state: unknown, id: unknown): unknown {
+  const item = (state: unknown, id: unknown): unknown => {
     const found = viewOf(state).itemOf(id)
     return found === ABSENT ? undefined : found
   }
@@ -28,17 +29,11 @@ function createItemReader(selectCollection: UnknownFunction): UnknownFunction {
 }
 
 /** The selector behind `get.item`. There is one for each collection, so rows can be checked together. */
-function itemReaderOf(selectCollection: UnknownFunction): UnknownFunction {
-  if (!readers.has(selectCollection))
-    readers.set(selectCollection, createItemReader(selectCollection))
-  return readers.get(selectCollection)!
-}
-
-/** Adds `get.item`. */
-export function withItem(get: UnknownGet): UnknownGet {
-  function item(selectCollection: UnknownFunction, id: unknown): unknown {
+export const itemReaderOf = (selectCollection: UnknownFunction): UnknownFunction => {
+  let reader = readers.get(selectCollection)
+  if (!reader) {
     assertFunction(selectCollection, 'the collection selector given to get.item')
-    return get(itemReaderOf(selectCollection), id)
+    readers.set(selectCollection, (reader = createItemReader(selectCollection)))
   }
-  return Object.assign(get, { item })
+  return reader
 }

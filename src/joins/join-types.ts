@@ -1,37 +1,30 @@
 import type { ItemSelector } from '../collections/item-types'
-import type {
-  ComputedIdOf,
-  IdOf,
-  ItemOf,
-  MaybeCollection,
-  SourceOf,
-  StateOnly,
-} from '../collections/types'
+import type { CollectionSelector, ComputedIdOf, IdOf } from '../collections/types'
+import type { Item, OwnId, SourceOf } from '../collections/types'
 import type { ResultOptions } from '../engine/options'
 import type { StateOf, WithResultFunc } from '../selectors/types'
 import type { Get } from './create-dynamic-selector'
 
 type Compute<State, Source, ArrayId, Result> = (
   get: Get<State>,
-  item: ItemOf<SourceOf<Source>>,
+  item: Item<Source>,
   id: ComputedIdOf<SourceOf<Source>, ArrayId>,
 ) => Result
 
 export interface CreateJoinSelector<State = unknown> {
-  // Where compute names its id, TypeScript settles `Id` before it reads the option. Hence the default.
   <
-    Source extends StateOnly<State, MaybeCollection>,
+    Source extends CollectionSelector<State>,
     Result,
-    Id = ItemOf<SourceOf<Source>> extends { id: infer OwnId } ? OwnId : unknown,
+    Id = OwnId<Source>,
     Root extends State = State,
   >(
     selectCollection: Source,
     compute: Compute<Root, Source, Id, Result>,
-    options: ResultOptions<NoInfer<Result>> & { id: (item: ItemOf<SourceOf<Source>>) => Id },
+    options: ResultOptions<NoInfer<Result>> & { id: (item: Item<Source>) => Id },
   ): ItemSelector<StateOf<Source, Root>, Result, IdOf<SourceOf<Source>, Id>> &
     WithResultFunc<Parameters<Compute<Root, Source, Id, Result>>, Result>
 
-  <Source extends StateOnly<State, MaybeCollection>, Result, Root extends State = State>(
+  <Source extends CollectionSelector<State>, Result, Root extends State = State>(
     selectCollection: Source,
     compute: Compute<Root, Source, number, Result>,
     options?: ResultOptions<NoInfer<Result>>,

@@ -5,7 +5,7 @@ import type { HookSite, Site } from './sites'
 /**
  * The functions that named code calls. They reach sameref through registered symbols, so a file gets
  * no new import, and they are hoisted, so they can go last and move no line. Whatever is not
- * sameref's own passes through them as it is. `checks/definition.ts` is the other end.
+ * sameref's own passes through them as it is. `instrument/definition.ts` is the other end.
  */
 function helpers(file: string, sites: Site[], typed: boolean): string {
   const [generic, same, loose] = typed ? ['<Value>', ': Value', ': any'] : ['', '', '']

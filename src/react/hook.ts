@@ -1,8 +1,7 @@
-import { HookMonitor } from '../checks/hook-monitor'
 import { sameSelector, type RowSelector } from '../engine/rows'
+import { probe } from '../instrument/probe'
 import type { Loop } from '../store/loop'
 import { Subscriber, UNREAD, type Reading } from '../store/subscriber'
-import { DEV } from '../support/env'
 import { NONE, type Equal } from '../support/values'
 
 export type Picker = (selected: unknown) => unknown
@@ -38,7 +37,7 @@ const release = (reading: HookReading): void => {
  *
  * The loop must follow the selector of the render that is on the page. An effect could say which that
  * is, at a quarter of a hook's cost. But React already knows: when it is told of a change, it calls
- * that render's `getSnapshot`. So a hook that sees another selector leaves its group, is woken by the
+ * that render's `getSnapshot`. So a hook that sees another selector leaves its source, is woken by the
  * next state, and follows whichever reading React then asks for.
  */
 export class Hook extends Subscriber {
@@ -60,20 +59,20 @@ export class Hook extends Subscriber {
     readonly hasEffect: boolean,
   ) {
     super()
-    if (DEV && process.env.NODE_ENV !== 'production') this.monitor = new HookMonitor(loop.store)
+    if (probe) this.monitor = probe.monitorHook(loop.store)
   }
 
   readonly subscribe = (tellReact: () => void): (() => void) => {
     this.tellReact = tellReact
     this.isInline = false
     this.loop.admit(this)
-    if (DEV && process.env.NODE_ENV !== 'production') this.monitor?.mounted(true)
+    this.monitor?.mounted(true)
     this.wake()
     // With a new store, React still asks the hook of the old one.
     if (!this.selector) this.loop.park(this)
     return () => {
       this.loop.leave(this)
-      if (DEV && process.env.NODE_ENV !== 'production') this.monitor?.mounted(false)
+      this.monitor?.mounted(false)
     }
   }
 
@@ -113,7 +112,7 @@ export class Hook extends Subscriber {
     try {
       const { shown } = reading
       const value = this.read(reading)
-      // An inline selector whose value has changed is about to be replaced, so a group would be wasted.
+      // An inline selector whose value has changed is about to be replaced, so a source would be wasted.
       if (isTelling && (!this.isInline || Object.is(value, shown))) this.loop.follow(this, reading)
       return value
     } finally {
@@ -130,7 +129,7 @@ export class Hook extends Subscriber {
     const { version } = reading
     this.loop.refresh(this, reading)
     const value = valueOf(reading)
-    if (DEV && process.env.NODE_ENV !== 'production' && reading.version !== version)
+    if (probe && reading.version !== version)
       this.monitor?.read(reading, !this.isRendering || !this.isInline)
     return value
   }

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
 import type { Store } from '../store/loop'
+import { installWarnings } from '../warnings'
 import { createUseDispatch, createUseStore, type UseDispatch, type UseStore } from './hooks'
 import { createProvider, defaultContext, useSource, type ProviderProps } from './provider'
 import {
@@ -9,6 +10,8 @@ import {
   type UseSelectorFactory,
 } from './selector-hooks'
 import { createUseSelectorFields, type UseSelectorFields } from './use-selector-fields'
+
+installWarnings()
 
 const context = /* @__PURE__ */ defaultContext()
 

@@ -1,4 +1,6 @@
 import {
+  Component,
+  Profiler,
   createContext,
   createElement,
   useContext,
@@ -7,11 +9,9 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { validateChecks, type DevModeChecks } from '../checks/settings'
-import { assertStore } from '../store/assert-store'
-import { loopOf, type Store } from '../store/loop'
-import { DEV } from '../support/env'
-import { measured } from './measured'
+import { probe, type DevModeChecks } from '../instrument/probe'
+import { assertStore, loopOf, type Store } from '../store/loop'
+import { fail } from '../support/errors'
 import type { Source } from './use-selection'
 
 export type StoreContext = Context<Source | null>
@@ -39,22 +39,15 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
       () => ({ loop: loopOf(store), store, serverState }),
       [store, serverState],
     )
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      validateChecks(props.devModeChecks)
+    if (probe) {
+      probe.checkSettings(props.devModeChecks)
       // Not a dependency above: an inline object would make every hook render again.
       source.devModeChecks = props.devModeChecks
-      children = measured(store, children)
+      children = probe.measure({ Component, Profiler, createElement }, store, children)
     }
     return createElement(context.Provider, { value: source }, children)
   }
 
 export function useSource(context: StoreContext): Source {
-  const source = useContext(context)
-  if (source) return source
-  throw new Error(
-    'sameref: a hook was used outside its Provider' +
-      (DEV && process.env.NODE_ENV !== 'production'
-        ? ". Wrap the component in <Provider store={store}>, from the same place as the hook: 'sameref/react' or one createHooks call. Under react-redux's Provider, import the hooks from 'sameref/react-redux'."
-        : ''),
-  )
+  return useContext(context) ?? fail('a hook was used outside its Provider', 'provider')
 }

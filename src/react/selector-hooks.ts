@@ -1,8 +1,6 @@
 import { useMemo } from 'react'
-import { acceptSites } from '../checks/definition'
-import type { DevModeChecks } from '../checks/settings'
 import type { RowSelector } from '../engine/rows'
-import { DEV } from '../support/env'
+import { probe, type DevModeChecks } from '../instrument/probe'
 import { assertFunction } from '../support/errors'
 import type { Equal, UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
@@ -34,7 +32,7 @@ export interface UseSelectorFactory<State = unknown> {
 
 /** Gives a function what every selector hook has. */
 export function asHook<Hook>(hook: (...args: never[]) => unknown): Hook {
-  if (DEV && process.env.NODE_ENV !== 'production') acceptSites(hook)
+  probe?.acceptSites(hook)
   return withTypes(hook)
 }
 

@@ -1,9 +1,7 @@
 import { useEffect, useRef, useSyncExternalStore } from 'react'
-import type { HookOptions } from '../checks/hook-monitor'
-import type { DevModeChecks } from '../checks/settings'
 import type { RowSelector } from '../engine/rows'
+import type { DevModeChecks, HookOptions } from '../instrument/probe'
 import type { Loop } from '../store/loop'
-import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { strictEqual, type Equal } from '../support/values'
 import { Hook, valueOf, type HookReading, type Picker } from './hook'
@@ -47,10 +45,7 @@ export function useSelection(
     ref.current = new Hook(loop, hasEffect)
   }
   const hook = ref.current
-  if (DEV && process.env.NODE_ENV !== 'production') {
-    assertFunction(equal, 'equalityFn')
-    hook.monitor?.rendering(selector, source.devModeChecks, options)
-  }
+  hook.monitor?.rendering(selector, equal, source.devModeChecks, options)
 
   const reading = hook.readingFor(selector, equal, pick)
   // This must be a new function on each render. With one that it has seen, React can fail to note
@@ -65,7 +60,7 @@ export function useSelection(
     const value = useStore(hook.subscribe, getSnapshot, getServerSnapshot)
     // The first render decides this for good.
     if (hook.hasEffect) useEffect(() => hook.commit(reading), [reading])
-    if (DEV && process.env.NODE_ENV !== 'production') hook.monitor?.rendered(value, store, ref)
+    hook.monitor?.rendered(value, store, ref)
     return value
   } finally {
     hook.isRendering = false

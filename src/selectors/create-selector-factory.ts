@@ -1,8 +1,6 @@
-import { shareDefinition } from '../checks/definition'
-import { validateOptions } from '../checks/options'
 import { memoize } from '../engine/memoize'
 import { FixedInputs } from '../engine/steps'
-import { DEV } from '../support/env'
+import { probe } from '../instrument/probe'
 import { assertFunction, assertInputs } from '../support/errors'
 import { withTypes } from '../support/with-types'
 import { takeInputs, type AfterInputs } from './create-selector'
@@ -27,10 +25,8 @@ export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ with
     assertFunction(compute, 'compute')
     const options = { ...given }
     const make = (): unknown => memoize(new FixedInputs(inputs), compute, options)
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      validateOptions(given)
-      shareDefinition(make, options)
-    }
+    probe?.checkArguments('selector', given)
+    probe?.shareDefinition(make, options)
     return make
   },
 )

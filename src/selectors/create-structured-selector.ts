@@ -1,9 +1,7 @@
-import { describe } from '../checks/monitor'
-import { validateOptions } from '../checks/options'
 import { memoize } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
 import { FixedInputs } from '../engine/steps'
-import { DEV } from '../support/env'
+import { probe } from '../instrument/probe'
 import { assertFunction, describeValue } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
@@ -49,7 +47,7 @@ export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ *
         `sameref: createStructuredSelector needs an object of selectors, such as { total: selectTotal }, but got ${describeValue(fields)}.`,
       )
     }
-    if (DEV && process.env.NODE_ENV !== 'production') validateOptions(options)
+    probe?.checkArguments('selector', options)
     const names = Object.keys(fields)
     for (const name of names) assertFunction(fields[name], `input "${name}"`)
     const select = memoize(
@@ -57,8 +55,7 @@ export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ *
       (...values) => Object.fromEntries(names.map((name, index) => [name, values[index]])),
       { ...options },
     )
-    if (DEV && process.env.NODE_ENV !== 'production')
-      describe(select, 'selector', `{ ${names.join(', ')} }`)
+    probe?.describe(select, 'selector', `{ ${names.join(', ')} }`)
     return select
   },
 )

@@ -1,10 +1,9 @@
-import { observers } from '../checks/events'
-import { runFor } from '../checks/hook-monitor'
 import { sameSelector } from '../engine/rows'
-import { DEV } from '../support/env'
-import { THREW } from '../support/values'
-import { Group, attach, detach, membersOf } from './group'
-import { Groups } from './groups'
+import { probe } from '../instrument/probe'
+import { fail } from '../support/errors'
+import { NONE, THREW } from '../support/values'
+import { ReadIndex } from './read-index'
+import { Source, attach, detach } from './source'
 import { UNREAD, type Reading, type Subscriber } from './subscriber'
 
 /** Anything with `getState` and `subscribe`. */
@@ -13,28 +12,36 @@ export interface Store<State = unknown> {
   subscribe(listener: () => void): () => void
 }
 
+export const assertStore = (store: Partial<Store> | undefined): void => {
+  if (!store?.getState || !store.subscribe)
+    fail('a store needs getState and subscribe', 'store', store)
+}
+
 /** A list of subscribers who have no selector in common. */
-const createList = (): Group => new Group(() => undefined, undefined)
+const createList = (): Source => new Source(() => undefined, undefined)
+
+/** Far more dispatches than any chain of listeners that ends would make. */
+const MAX_CHAINED_DISPATCHES = 100_000
 
 /** One subscription to a store, and the loop that tells its subscribers of each new state. */
 export class Loop {
-  private readonly groups = new Groups()
+  private readonly index = new ReadIndex(true)
   /**
    * The rule for unannounced states. A store can change before it says so: Redux Toolkit batches
-   * its notifications, a listener dispatches, a connected parent renders first. The groups stay on
-   * the announced state, since checking them all for each early reader would undo that batching. So
-   * a group cannot tell whether the value of a subscriber that read ahead has changed: the next
-   * state may be the announced one again. Such a subscriber waits here, and the next announcement
-   * puts it in its group and wakes it, whatever has changed.
+   * its notifications, a listener dispatches, a connected parent renders first. The index stays on
+   * the announced state, since checking all of it for each early reader would undo that batching. So
+   * it cannot tell whether the value of a subscriber that read ahead has changed: the next state may
+   * be the announced one again. Such a subscriber waits here, and the next announcement puts it in
+   * the index and notifies it, whatever has changed.
    */
   private readonly outOfStep = new Set<Subscriber>()
   /** Those who cannot yet say what they follow. Every announcement wakes them. */
   private readonly parked = createList()
-  /** Those who go into a group before the next state is checked. Rows that only scroll past never do. */
+  /** Those who go into the index before the next state is checked. Rows that only scroll past never do. */
   private readonly arrived = createList()
-  private state: unknown = undefined
+  private state: unknown = NONE
   private version = UNREAD
-  /** The version that the groups were last checked on. */
+  /** The version that the index was last checked on. */
   private announced = UNREAD
   /** How many of the store's notifications are being handled or wait to be. */
   private notifications = 0
@@ -48,16 +55,12 @@ export class Loop {
     const now = this.currentVersion()
     if (reading.version === now) return
     const { selector } = reading
-    const group = now === this.announced ? subscriber.group : undefined
+    const source = now === this.announced ? subscriber.source : undefined
     if (subscriber.isInLoop && now !== this.announced) this.outOfStep.add(subscriber)
-    if (group && group.selected !== THREW && sameSelector(group.selector, selector)) {
-      reading.selected = group.selected
-    } else {
-      reading.selected =
-        DEV && process.env.NODE_ENV !== 'production'
-          ? runFor(subscriber, selector, this.state)
-          : selector(this.state)
-    }
+    if (source && source.selected !== THREW && sameSelector(source.selector, selector))
+      reading.selected = source.selected
+    else if (probe) reading.selected = probe.runFor(subscriber, selector, this.state)
+    else reading.selected = selector(this.state)
     reading.version = now
   }
 
@@ -69,15 +72,15 @@ export class Loop {
     if (version !== this.announced || version !== this.version)
       return void this.outOfStep.add(subscriber)
     subscriber.selected = reading.selected
-    // A row's group reads its view, and by the next announcement this state will be gone.
+    // A row's source reads its view, and by the next announcement this state will be gone.
     if (selector.sameref) this.enter(subscriber)
     else attach(subscriber, this.arrived)
   }
 
   park(subscriber: Subscriber): void {
-    if (subscriber.group === this.parked) return
+    if (subscriber.source === this.parked) return
     subscriber.selector = subscriber.selected = undefined
-    this.groups.exit(subscriber)
+    this.index.exit(subscriber)
     attach(subscriber, this.parked)
   }
 
@@ -86,10 +89,12 @@ export class Loop {
     subscriber.isInLoop = false
     subscriber.selector = undefined
     this.outOfStep.delete(subscriber)
-    this.groups.exit(subscriber)
+    this.index.exit(subscriber)
     if (--this.subscribers === 0) {
       this.unsubscribe?.()
       this.unsubscribe = undefined
+      // Nothing will announce the next state, so this one would be held for good.
+      this.state = NONE
     }
   }
 
@@ -105,15 +110,15 @@ export class Loop {
 
   private enter(subscriber: Subscriber): void {
     detach(subscriber)
-    const { selected } = this.groups.enter(subscriber, this.state, true)
-    // A selector that is not pure, or not stable, can give a subscriber what it did not give the group.
+    const { selected } = this.index.enter(subscriber, this.state, true)
+    // A selector that is not pure, or not stable, can give a subscriber what it did not give its source.
     if (!Object.is(selected, subscriber.selected)) this.outOfStep.add(subscriber)
     subscriber.selected = undefined
   }
 
   private currentVersion(): number {
     const latest = this.store.getState()
-    if (!Object.is(latest, this.state) || this.version === UNREAD) {
+    if (!Object.is(latest, this.state)) {
       this.state = latest
       this.version++
     }
@@ -124,7 +129,13 @@ export class Loop {
     // A listener has dispatched. That is announced after the state that the listener is told of.
     if (this.notifications++ > 0) return
     const errors: unknown[] = []
-    for (; this.notifications > 0; this.notifications--) {
+    for (let count = 0; this.notifications > 0; this.notifications--) {
+      if (++count > MAX_CHAINED_DISPATCHES) {
+        this.notifications = 0
+        throw new RangeError(
+          'sameref: a listener keeps changing the state that it watches. Dispatch only when something needs to change.',
+        )
+      }
       try {
         this.announce(errors)
       } catch (error) {
@@ -137,16 +148,15 @@ export class Loop {
   /** All selectors run before anyone is woken, so what listeners do cannot disturb the checking. */
   private announce(errors: unknown[]): void {
     if (this.currentVersion() === this.announced) return
-    const { groups, outOfStep, state } = this
+    const { index, outOfStep, state } = this
     this.announced = this.version
-    if (DEV && process.env.NODE_ENV !== 'production')
-      for (const observer of observers) observer.announced?.(state)
+    probe?.announced(state)
     while (this.arrived.first) this.enter(this.arrived.first as Subscriber)
-    let due = groups.check(state)
-    if (this.parked.first) due = due.concat(membersOf(this.parked) as Subscriber[])
+    let due = index.check(state) as Subscriber[]
+    for (let link = this.parked.first; link; link = link.next) due.push(link as Subscriber)
     if (outOfStep.size > 0) {
       for (const subscriber of outOfStep)
-        if (!subscriber.group) groups.enter(subscriber, state, false)
+        if (!subscriber.source) index.enter(subscriber, state, false)
       due = [...outOfStep, ...due.filter((subscriber) => !outOfStep.has(subscriber))]
       outOfStep.clear()
     }

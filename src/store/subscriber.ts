@@ -1,6 +1,6 @@
-import type { HookMonitor } from '../checks/hook-monitor'
+import type { HookMonitor } from '../instrument/probe'
 import type { RowSelector } from '../engine/rows'
-import { Link } from './group'
+import { Link } from './source'
 
 /** What a selector gave on one version of the state. */
 export interface Reading {
@@ -18,7 +18,7 @@ export abstract class Subscriber extends Link {
   isInLoop = false
   /** What it follows, unless it is parked. */
   selector: RowSelector | undefined = undefined
-  /** What that gave it, until it is in a group. */
+  /** What that gave it, until it has a source. */
   selected: unknown = undefined
   declare monitor?: HookMonitor
 

@@ -1,7 +1,5 @@
-import type { RowSelector } from '../engine/rows'
 import { assertFunction } from '../support/errors'
-import { assertStore } from './assert-store'
-import { loopOf, type Store } from './loop'
+import { assertStore, loopOf, type Store } from './loop'
 import { Subscriber, UNREAD, type Reading } from './subscriber'
 
 export interface WatchOptions<Value> {
@@ -29,11 +27,7 @@ export function watch<State, Value>(
   assertFunction(equal, 'equalityFn')
 
   const loop = loopOf(store)
-  const reading: Reading = {
-    selector: selector as RowSelector,
-    version: UNREAD,
-    selected: undefined,
-  }
+  const reading = { selector, version: UNREAD, selected: undefined } as Reading
   const subscriber = new Watcher(() => {
     loop.refresh(subscriber, reading)
     const previous = reported

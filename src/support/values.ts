@@ -8,6 +8,8 @@ export type Equal = (a: unknown, b: unknown) => boolean
  */
 export const NONE: unknown = /* @__PURE__ */ Symbol.for('sameref')
 
+export const NO_ARGUMENTS: Values = []
+
 /** Stands for the value of a selector that threw, where the error is not passed on. */
 export const THREW: unique symbol = /* @__PURE__ */ Symbol()
 
@@ -18,10 +20,10 @@ export const hasOwn = (object: object, key: unknown): boolean =>
   Object.prototype.hasOwnProperty.call(object, key as PropertyKey)
 
 /** Whether two lists hold the same values. A hole counts as `undefined`. */
-export const sameValues = (a: Values, b: Values, equal: Equal = Object.is): boolean => {
+export const sameValues = (a: Values, b: Values, equal?: Equal): boolean => {
   if (a.length !== b.length) return false
   for (let index = 0; index < a.length; index++) {
-    if (!equal(a[index], b[index])) return false
+    if (!(equal ? equal(a[index], b[index]) : Object.is(a[index], b[index]))) return false
   }
   return true
 }
@@ -41,6 +43,10 @@ export const callSelector = (selector: UnknownFunction, state: unknown, args: Va
     : args.length
       ? selector(state, ...args)
       : selector(state)
+
+/** Some versions of Hermes lack these. */
+export const HAS_WEAK_REFS =
+  typeof WeakRef !== 'undefined' && typeof FinalizationRegistry !== 'undefined'
 
 export interface Held<Value> {
   deref(): Value | undefined

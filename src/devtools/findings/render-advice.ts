@@ -1,7 +1,6 @@
 import type { RenderLoss } from '../record/loss'
 import type { Recorder } from '../record/recorder'
-import { nameOf, type HookRow, type Row } from '../record/rows'
-import type { Verdict } from '../record/verdicts'
+import { nameOf, type HookRow, type Row, type Verdict } from '../record/rows'
 import { count, percent } from '../words'
 import { MIN_TIMES, listOf, type Advice } from './advice'
 

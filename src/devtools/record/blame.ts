@@ -1,4 +1,4 @@
-import type { Recomputation } from '../../checks/events'
+import type { Recomputation } from '../../instrument/events'
 import { isObject, type Values } from '../../support/values'
 import { latestAction } from './actions'
 import type { Change } from './commit'

@@ -1,5 +1,4 @@
-import type { Site } from '../../checks/definition'
-import type { HookChange } from '../../checks/events'
+import type { HookChange, Site } from '../../instrument/events'
 
 /* What rendered in one of React's commits, and why. */
 

@@ -1,4 +1,4 @@
-import type { Recomputation, SelectorInfo } from '../../checks/events'
+import type { Recomputation, SelectorInfo } from '../../instrument/events'
 import { isObject } from '../../support/values'
 import { isRebuilt, narrow } from './compare'
 import type { Walk } from './look'

@@ -1,5 +1,9 @@
-import type { Site } from '../../checks/definition'
-import { connectedSites, monitorsByRef, type ProviderInfo } from '../../checks/events'
+import {
+  connectedSites,
+  monitorsByRef,
+  type ProviderInfo,
+  type Site,
+} from '../../instrument/events'
 import { fieldOf } from '../../support/fields'
 import { isObject } from '../../support/values'
 import { ANONYMOUS, Cause, NO_CAUSES, Render, type Change, type Commit } from './commit'

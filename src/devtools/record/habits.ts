@@ -1,5 +1,5 @@
-import { rerun, type Timing } from '../../checks/calls'
-import type { Recomputation } from '../../checks/events'
+import { rerun } from '../../instrument/calls'
+import type { Recomputation, Timing } from '../../instrument/events'
 import { THREW, isObject } from '../../support/values'
 import { isRebuilt } from './compare'
 import { Fits, findEdit, fitsOf, itemsOf, operationsOn, othersStayed } from './lists'

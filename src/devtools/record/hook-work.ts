@@ -1,4 +1,4 @@
-import type { HookRun } from '../../checks/events'
+import type { HookRun } from '../../instrument/events'
 import { isObject } from '../../support/values'
 import { isRebuilt } from './compare'
 import { Fits, fitsOf, itemsOf, operationsOn, type Operations } from './lists'

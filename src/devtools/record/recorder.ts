@@ -1,6 +1,4 @@
 import { stateIdOf } from '../../cache/state-id'
-import type { Timing } from '../../checks/calls'
-import { infoOf } from '../../checks/definition'
 import {
   measuredStores,
   mountedHooks,
@@ -13,7 +11,9 @@ import {
   type ProviderInfo,
   type Recomputation,
   type SelectorInfo,
-} from '../../checks/events'
+  type Timing,
+} from '../../instrument/events'
+import { infoOf } from '../../instrument/definition'
 import { isObject } from '../../support/values'
 import { observe } from '../trace'
 import { latestAction } from './actions'

@@ -1,5 +1,4 @@
-import type { Site } from '../../checks/definition'
-import type { HookInfo, SelectorInfo } from '../../checks/events'
+import type { HookInfo, SelectorInfo, Site } from '../../instrument/events'
 import { ANONYMOUS, type Connected } from './commit'
 import type { Path } from './compare'
 import {

@@ -6,8 +6,8 @@ import { isRebuilt } from './compare'
 import { componentOf, hasSameProps } from './fibers'
 import { RenderLoss } from './loss'
 import type { Registry } from './registry'
-import type { HookRow } from './rows'
-import { Judge, type Verdict } from './verdicts'
+import type { HookRow, Verdict } from './rows'
+import { Judge } from './verdicts'
 
 /** This many of a row's changes in one commit are looked at. The rest are taken to be like the last. */
 const LOOKS_PER_COMMIT = 4

@@ -1,4 +1,4 @@
-import type { Read } from '../../checks/events'
+import type { Read } from '../../instrument/events'
 import { isObject } from '../../support/values'
 import type { Path } from './compare'
 import { childOf, type Walk } from './look'

@@ -1,4 +1,4 @@
-import type { ProviderInfo } from '../../checks/events'
+import type { ProviderInfo } from '../../instrument/events'
 import type { Values } from '../../support/values'
 
 const MAX_EARLIER = 3

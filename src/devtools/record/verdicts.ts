@@ -5,39 +5,9 @@ import type { Cause, Change, Render } from './commit'
 import { compare, differingChildren, narrow, type Comparison } from './compare'
 import { changedProps, componentOf, feedsEffect, isMemoized } from './fibers'
 import { childOf, shapeOf, type Walk } from './look'
-import type { HookRow, Row } from './rows'
+import type { HookRow, Row, Verdict } from './rows'
 import { searchResult } from './search'
 import { formatPath, preview } from './state-path'
-
-/** Why some renders changed no DOM. It holds no value of the app's. */
-export interface Verdict {
-  /**
-   * `copy`: the value is a new but equal one, or has such parts. `unread`: only fields changed that
-   * the component's source does not read. `unshown`: it did change, and no DOM came of that. `child`:
-   * the change was shown, and took along a child that had no part in it.
-   */
-  kind: 'copy' | 'unread' | 'unshown' | 'child'
-  /** The row to blame. */
-  culprit: number
-  /** What changed: paths in the value, or the names of props. */
-  changes: string[]
-  /**
-   * For a copy. `built-in` is a shallow one of a Map, Set or Date. `part` is for a value that did
-   * change, and whose other parts were copied too.
-   */
-  depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'function' | 'part'
-  /** The props that were made anew beside those, and which need a fix of their own. */
-  otherCopies?: string[]
-  /** For a copy: the steps that it took to compare, as it would for `share`. */
-  steps?: number
-  /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
-  isBuiltByHook?: boolean
-  /** For a change that was not shown: what the value is. */
-  value?: 'primitive' | 'fields' | 'collection' | 'other'
-  /** For a child, or a copied part: the component that it reached, and whether that is under `memo`. */
-  child?: string
-  isMemo?: boolean
-}
 
 const MAX_FIELDS = 50
 const MAX_NAMED = 3
