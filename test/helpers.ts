@@ -1,5 +1,6 @@
 import { legacy_createStore } from 'redux'
-import { vi } from 'vitest'
+
+export { allowMessages, warnings } from './console'
 
 export const inDevelopment = process.env.NODE_ENV !== 'production'
 
@@ -19,8 +20,6 @@ export async function countAlive(refs) {
 }
 
 export const range = (length, from = 0) => Array.from({ length }, (_, index) => from + index)
-
-export const warnings = () => vi.mocked(console.warn).mock.calls.map(([text]) => String(text))
 
 /** A real Redux store that merges patches, and counts its subscriptions. */
 export function createStore(initial) {

@@ -5,12 +5,13 @@ import * as original from 'react-redux'
 import { createSelectorFactory } from 'sameref'
 import * as bridge from 'sameref/react-redux'
 import { expect, it, vi } from 'vitest'
-import { createStore, inDevelopment, rowsById, warnings } from '../helpers'
+import { allowMessages, createStore, inDevelopment, rowsById, warnings } from '../helpers'
 import { render } from '../react/render'
 
 const { Provider, connect, shallowEqual } = original
 
 it('shows the same with no more renders, for random trees of hooks and connect', () => {
+  allowMessages(/different result/)
   const { tree } = fc.letrec((tie) => ({
     tree: fc.record({
       kind: fc.constantFrom('inline', 'stable', 'shallow', 'unstable', 'connect', 'theirs'),

@@ -8,7 +8,7 @@ import {
   weakMapCache,
 } from 'sameref'
 import { describe, expect, it, vi } from 'vitest'
-import { countAlive, range } from '../helpers'
+import { allowMessages, countAlive, range } from '../helpers'
 
 const policies = { weakMapCache: weakMapCache(), lruCache: lruCache({ maxSize: 50 }) }
 
@@ -123,6 +123,7 @@ describe.each(cases)('%s with %s', (creator, policy) => {
   })
 
   it('keeps the reference for one state even if an input is unstable', () => {
+    allowMessages(/for the same state/)
     const select = create([(state) => state.values ?? {}], (values) => [values])
     const state = {}
     const keys = ['a', 'b', {}, {}]

@@ -11,9 +11,9 @@ import {
 import { createCachedSelector } from 'sameref/re-reselect'
 import * as bridge from 'sameref/reselect'
 import { describe, expect, it, vi } from 'vitest'
-import { collect, countAlive, range } from '../helpers'
+import { allowMessages, collect, countAlive, range } from '../helpers'
 
-/* One block for each row of the table in docs/caches.md. Each counts again once the app is quiet. */
+/* What docs/caches.md says is kept. Each counts again once the app is quiet. */
 
 const selectData = (state) => state.data
 const selectTerm = (state) => state.term
@@ -72,6 +72,7 @@ describe.each(Object.entries(SEARCHES))('%s', (_, create) => {
   })
 
   it('does so too when each call has new props', async () => {
+    allowMessages(/new but equal object/)
     const select = create((_, props) => props.term)
     const refs = refsTo(range(80).map((term) => select({ data }, { term })))
     const [, after] = await countBeforeAndAfterQuiet(refs, () => select({ data }, { term: 79 }))

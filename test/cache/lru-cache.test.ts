@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { createSelector, lruCache } from 'sameref'
 import { expect, it } from 'vitest'
-import { countAlive, range } from '../helpers'
+import { allowMessages, countAlive, range } from '../helpers'
 
 const createBounded = (maxSize) =>
   createSelector([(_, ...args) => args.join()], (text) => ({ text }), {
@@ -9,6 +9,7 @@ const createBounded = (maxSize) =>
   })
 
 it('evicts exactly as a list in order of use would', () => {
+  allowMessages(/keeps evicting/)
   const steps = fc.array(fc.tuple(fc.array(fc.nat(2), { maxLength: 2 }), fc.nat(5)), {
     minLength: 20,
     maxLength: 80,
@@ -37,6 +38,7 @@ it('evicts exactly as a list in order of use would', () => {
 })
 
 it('bounds all that a selector keeps: results, keys and past inputs', async () => {
+  allowMessages(/new but equal object/)
   const select = createSelector([(state) => state.slice, (_, key) => key], () => ({}), {
     cache: lruCache({ maxSize: 3 }),
   })
@@ -61,6 +63,7 @@ it('evicts nothing for a call that throws', () => {
 })
 
 it.each([1, 100])("computes once as a keyed selector's input, with maxSize %i", (maxSize) => {
+  allowMessages(/keeps evicting/)
   const inner = createSelector([(state) => state.n], (n) => [n], { cache: lruCache({ maxSize }) })
   for (const n of [1, 1, 2]) for (const id of range(10)) expect(inner({ n }, id)).toEqual([n])
   expect(inner.recomputations()).toBe(2)

@@ -11,7 +11,7 @@ import {
   setGlobalDevModeChecks,
 } from 'sameref'
 import { afterEach, describe, expect, it } from 'vitest'
-import { range, warnings } from '../helpers'
+import { allowMessages, range, warnings } from '../helpers'
 
 const selectList = (state) => state.list
 const selectCopy = (state) => [...state.list]
@@ -57,6 +57,7 @@ describe('an unstable input', () => {
   })
 
   it('is checked without changing any count', () => {
+    allowMessages(/for the same state/)
     const inner = createSelector([(_, options) => options], (options) => [options])
     const row = createItemSelector(
       (state) => state.list,

@@ -8,7 +8,7 @@ import {
   watch,
 } from 'sameref'
 import { describe, expect, it, vi } from 'vitest'
-import { collect, createStore, range } from '../helpers'
+import { allowMessages, collect, createStore, range } from '../helpers'
 import { SHAPES } from './shapes'
 
 const createItems = (count, name = 'item') => range(count).map((n) => ({ id: `${name}-${n}`, n }))
@@ -49,6 +49,7 @@ describe.each([
   const selectMin = (_, props) => props.min
 
   it('costs an edit when a new key asks first, and gives all keys one array', () => {
+    allowMessages(/only returns its input/)
     const spy = vi.fn(callback)
     const list = create(selectItems, [() => 0], spy)
     const select = createSelector([list, (_, id) => id], (items) => items)

@@ -10,9 +10,12 @@ import {
   useSelectorFields,
   useStore,
 } from 'sameref/react-redux'
-import { describe, expect, it } from 'vitest'
-import { range } from '../helpers'
+import { beforeEach, describe, expect, it } from 'vitest'
+import { allowMessages, range } from '../helpers'
 import { listOf, play, spend } from './app'
+
+// These selectors are flawed on purpose.
+beforeEach(() => allowMessages(/for the same state/, /the whole state/, /new but equal object/))
 
 const { createSelector, createStableSelector, share } = sameref
 

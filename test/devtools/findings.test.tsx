@@ -5,8 +5,11 @@ import * as sameref from 'sameref'
 import { createInspector } from 'sameref/devtools'
 import { Provider, useSelector } from 'sameref/react'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import { createStore, range } from '../helpers'
+import { allowMessages, createStore, range } from '../helpers'
 import { render } from '../react/render'
+
+// These selectors are flawed on purpose.
+beforeEach(() => allowMessages(/for the same state/, /the whole state/, /new but equal object/))
 
 const { createSelector, shallowEqual } = sameref
 

@@ -7,7 +7,10 @@ import {
 import { createInspector } from 'sameref/devtools'
 import { createCachedSelector } from 'sameref/re-reselect'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
-import { countAlive, range } from '../helpers'
+import { allowMessages, countAlive, range } from '../helpers'
+
+// These selectors are flawed on purpose.
+beforeEach(() => allowMessages(/for the same state/, /read by index/))
 
 let inspector
 beforeEach(() => void (inspector = createInspector()))

@@ -8,10 +8,13 @@ import { Provider as TheirProvider } from 'react-redux'
 import { createSelector } from 'sameref'
 import { mountInspector, trace } from 'sameref/devtools'
 import { connect, useSelector as useBridged } from 'sameref/react-redux'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createStore, range } from '../helpers'
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { allowMessages, createStore, range } from '../helpers'
 import { bindings, render } from '../react/render'
 import { inspect, listOf, play, spend } from './app'
+
+// These selectors are flawed on purpose.
+beforeEach(() => allowMessages(/for the same state/))
 
 const selectN = (state) => state.n
 const selectOther = (state) => state.other

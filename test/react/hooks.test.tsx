@@ -15,7 +15,14 @@ import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { createItemSelector, createSelector, createSelectorFactory, shallowEqual } from 'sameref'
 import { describe, expect, it, vi } from 'vitest'
-import { createBatchingStore, createStore, range, rowsById, without } from '../helpers'
+import {
+  allowMessages,
+  createBatchingStore,
+  createStore,
+  range,
+  rowsById,
+  without,
+} from '../helpers'
 import { bindings, Boundary, render } from './render'
 
 const selectN = (state) => state.n
@@ -98,6 +105,7 @@ describe.each(bindings)(
     })
 
     it('does not loop on a selector that always gives a new reference', () => {
+      allowMessages(/for the same state/)
       const Box = vi.fn(() => useSelector((state) => [state.n]))
       const app = mount(createStore({ n: 0 }), <Box />)
       app.set({ n: 1 })
@@ -226,6 +234,7 @@ describe.each(bindings)(
     })
 
     it('hydrates with serverState, then moves on', () => {
+      allowMessages(/for the same state/)
       const errors = muteErrors()
       const serverState = { n: 'server' }
       const seen = []

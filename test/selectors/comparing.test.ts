@@ -7,8 +7,11 @@ import {
   lruCache,
   share,
 } from 'sameref'
-import { describe, expect, it, vi } from 'vitest'
-import { range } from '../helpers'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { allowMessages, range } from '../helpers'
+
+// These selectors are flawed on purpose.
+beforeEach(() => allowMessages(/only returns its input/))
 
 describe.each([createDeepEqualSelector, createShallowEqualSelector])(
   'a new array as an argument (%#)',

@@ -12,7 +12,7 @@ import {
   share,
 } from 'sameref'
 import { describe, expect, it } from 'vitest'
-import { inDevelopment, warnings } from '../helpers'
+import { allowMessages, inDevelopment, warnings } from '../helpers'
 
 const selectA = (state) => state.a
 const selectB = (state) => state.b
@@ -119,6 +119,7 @@ describe('stable results', () => {
   })
 
   it('come from the reconcile option of the other creators too', () => {
+    allowMessages(/for the same state/)
     const options = { reconcile: share }
     const copies = (state) => structuredClone(state.items)
     for (const select of [
@@ -178,4 +179,13 @@ describe('bad input', () => {
       ])
     })
   })
+})
+
+it('takes undefined for the options after inputs that are given one by one', () => {
+  const select = createSelector(
+    (state) => state.n,
+    (n) => [n],
+    undefined,
+  )
+  expect(select({ n: 1 })).toEqual([1])
 })

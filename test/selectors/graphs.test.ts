@@ -8,6 +8,7 @@ import {
   shallowEqual,
 } from 'sameref'
 import { expect, it } from 'vitest'
+import { allowMessages } from '../helpers'
 
 const OPTIONS = [
   {},
@@ -89,6 +90,7 @@ const nodes = fc.array(node, { minLength: 1, maxLength: 8 })
 const steps = fc.array(step, { minLength: 30, maxLength: 150 })
 
 it('a random graph gives what its plain version does', () => {
+  allowMessages(/keeps evicting/)
   fc.assert(
     fc.property(nodes, steps, (nodes, steps) =>
       run(nodes, steps, (select, plain, state, id) => {
