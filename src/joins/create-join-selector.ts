@@ -77,13 +77,11 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
       dependenciesOf: (run, state) => (monitor ? monitor.withChecks(run.first, state) : run.first),
       renew(state, args, isOfMany, known) {
         const [id, item] = args
-        if (isOfMany && !resultEqual && !reconcile) {
+        if (isOfMany && !resultEqual && !reconcile && !memo.cache.findEntry([id])) {
           // It gets no entry and no place in the history, until it is looked up.
-          const entry = memo.cache.findEntry([id])
-          const run = steps.renew(state, args, entry?.inputs, memo, known)
-          const result = run === entry?.inputs ? entry.result : run.result
-          monitor?.joined(run, result)
-          return [result, run.metDraft ? undefined : run]
+          const run = steps.renew(state, args, undefined, memo, known)
+          monitor?.joined(run, run.result)
+          return [run.result, run.metDraft ? undefined : run]
         }
         const view = viewOf(state)
         const own = Object.is(view.itemOf(id), item) ? args : [id, item, true]

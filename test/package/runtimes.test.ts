@@ -68,6 +68,15 @@ it('shares the context and the trace hook between its ESM and CommonJS copies', 
   expect(found).toEqual(['1', ['fromRequire']])
 })
 
+it('clears the caches of its other copy', () => {
+  const found = run(`
+    const select = require('sameref').createSelector([(n) => n], (n) => [n])
+    const before = select(1)
+    const { clearCaches } = await import('sameref')
+    report([select(1) === before, (clearCaches(), select(1) === before)])`)
+  expect(found).toEqual([true, false])
+})
+
 it('takes a cache policy from its other copy', () => {
   const found = run(`
     const cache = require('sameref').lruCache({ maxSize: 2 })

@@ -355,3 +355,20 @@ it('throws the first error, also when a listener dispatches and a later one thro
   })
   expect(() => store.set({ n: 1 })).toThrow('told of 1')
 })
+
+it('throws when a listener always dispatches, and not for a long chain that ends', () => {
+  const store = createStore({ count: 0 })
+  let limit = 20_000
+  watch(
+    store,
+    (state) => state.count,
+    (count) => count < limit && store.set({ count: count + 1 }),
+  )
+  store.set({ count: 1 })
+  expect(store.getState().count).toBe(20_000)
+  limit = Infinity
+  expect(() => store.set({ count: 1 })).toThrow('a listener keeps changing the state')
+  limit = 5
+  store.set({ count: 1 })
+  expect(store.getState().count).toBe(5)
+})
