@@ -59,7 +59,7 @@ function laterRuns() {
 }
 
 const COLLECTIONS = /^(sorted|groups|filter|joined)/
-const ELSEWHERE = /^(app|unchanged|inspector)/
+const ELSEWHERE = /^(app|unchanged|inspector|cliff)/
 
 const SECTIONS = {
   gain: verdictIn(appTime, 'sameref, findings applied'),
@@ -95,6 +95,7 @@ const SECTIONS = {
   ),
   unchangedHeap: tables.unchangedHeapTable(workloads),
   collections: besideFastest(withIds(COLLECTIONS)),
+  cliffs: besideFastest(withIds(/^cliff/)),
   speed: besideFastest(
     workloads.filter(({ id, per }) => per && !COLLECTIONS.test(id) && !ELSEWHERE.test(id)),
   ),
@@ -107,7 +108,8 @@ const SECTIONS = {
       `${tables.formatRatio(on.value / off.value)} as long`,
     ]),
   ),
-  scale: tables.scaleTable(workloads),
+  scale: tables.scaleTable(withIds(/^scale/)),
+  growth: tables.scaleTable(withIds(/^growth/)),
   memory: tables.memoryTable(workloads),
   browser: `${browser.keystrokes} keystrokes at ${browser.throttling}× CPU throttling, in Chromium ${browser.chromium}, on ${browser.date}.\n\n${tables.browserTable(browser.runs)}`,
   size: table(

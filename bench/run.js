@@ -35,7 +35,7 @@ const ask = (worker, ...args) =>
 function measure({ workers: own, ...workload }) {
   const workerFor = (name) => own?.[name] ?? workers[workload.mode ?? 'production']
   const names = workload.contenders.filter((name) => new RegExp(flags.only).test(name))
-  const turns = Array.from({ length: rounds * (workload.roundsFactor ?? 1) }, () =>
+  const turns = Array.from({ length: Math.ceil(rounds * (workload.roundsFactor ?? 1)) }, () =>
     names.map((name) => ask(workerFor(name), workload.id, name)),
   )
   if (!workload.scale && new Set(turns.flat().map(({ answers }) => String(answers))).size > 1) {

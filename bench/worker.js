@@ -2,6 +2,7 @@
 import { time } from './measure.js'
 import cliffs from './workloads/cliffs.js'
 import collections from './workloads/collections.js'
+import growth from './workloads/growth.js'
 import inspector from './workloads/inspector.js'
 import memory from './workloads/memory.js'
 import react from './workloads/react.js'
@@ -19,6 +20,7 @@ const workloads = {
   ...react,
   ...memory,
   ...scale,
+  ...growth,
   ...inspector,
 }
 

@@ -46,7 +46,7 @@ function filledCache(count) {
   })
 }
 
-const atEachSize = (title, contender, unit) => ({
+export const atEachSize = (title, contender, unit) => ({
   title,
   unit,
   scale: true,
