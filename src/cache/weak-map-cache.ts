@@ -68,6 +68,7 @@ export class WeakCache extends Trie implements Cache {
     // It has newer ones if it became idle in the middle of its own call.
     node.inputs ??= this.idleInputs?.get(node)
     this.idleInputs?.delete(node)
+    if (!node.inputs) node.stateId = 0
   }
 
   private findByObjects(key: Values): Entry | undefined {

@@ -21,6 +21,8 @@ export interface ItemView extends CollectionView<Scope> {
   /** The result of `.all`, and its list if that is deferred. They last as this view does. */
   results?: Values
   list?: List
+  /** Whether what it lacks has been released. Lookups may take turns between views, so that is done once. */
+  isSwept?: boolean
 }
 
 /** What is behind an item selector's `.all`. */
@@ -83,10 +85,12 @@ export class ItemLists {
     if (view === this.ready || view.drafted) return
     for (const list of [...this.lists].reverse()) this.store(list)
     this.store(view.list)
+    this.ready = view
+    if (view.isSwept) return
+    view.isSwept = true
     this.rows.releaseDeleted(view)
     const isDeleted = (id: unknown): boolean => view.itemOf(id) === ABSENT
     this.lists = this.lists.filter(({ ids }) => ids.length > LONG_LIST || !ids.some(isDeleted))
-    this.ready = view
   }
 
   /** Once in a generation: what this view still has counts as used, and all else can expire. */

@@ -61,7 +61,8 @@ export class JoinLists {
   /** The run that a list has for an id and its item. It may be for another state. */
   runFor(id: unknown, item: unknown, lists = this.lists): Run | undefined {
     for (const list of lists) {
-      list.byId ??= new Map(list.rows.flatMap((row) => [[row.id, row]]))
+      // Of the rows with one id, a lookup finds the first.
+      list.byId ??= new Map(list.rows.flatMap((row) => [[row.id, row] as const]).reverse())
       const run = list.byId.get(id)?.run
       if (run && Object.is(run.args[1], item)) return run
     }

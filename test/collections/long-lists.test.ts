@@ -102,3 +102,26 @@ it('a lookup by numeric id goes over no table again, however many tables there a
   range(20).forEach(readAll)
   expect(looks).not.toHaveBeenCalled()
 })
+
+it('a join returns one array for a state that it comes back to after many others', () => {
+  const select = createJoinSelector(selectItems, (_, item) => ({ item }))
+  const first = { items: [{}, {}] }
+  const rows = select.all(first)
+  for (const tick of range(64)) select.all({ items: [], tick })
+  expect(select.all(first)).toBe(select.all(first))
+  expect(select.all(first)[1]).toBe(rows[1])
+})
+
+it('a lookup in a long join finds the row of the first item with that id', () => {
+  const select = createJoinSelector(selectItems, (_, item) => ({ item }), options)
+  const state = { items: [...createItems(), { id: 'item-0' }] }
+  expect(select.all(state)[0]).toBe(select(state, 'item-0'))
+})
+
+it('lookups that take turns between two states go over the collection once for each', () => {
+  const looks = vi.fn(Reflect.get)
+  const select = createItemSelector(selectItems, [], Object, { resultEqual: Object.is })
+  const states = range(2).map(() => ({ items: new Proxy({ ...range(200) }, { get: looks }) }))
+  for (const id of range(200)) for (const state of states) select(state, id)
+  expect(looks.mock.calls.length).toBeLessThan(200 * 20)
+})
