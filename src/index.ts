@@ -8,7 +8,8 @@ export { lruCache } from './cache/lru-cache'
 export { weakMapCache } from './cache/weak-map-cache'
 export type { DevModeChecks } from './instrument/probe'
 export { setGlobalDevModeChecks } from './warnings/settings'
-export { deepEqual, shallowEqual } from './equality/equal'
+export { deepEqual } from './equality/deep-equal'
+export { shallowEqual } from './equality/shallow-equal'
 export { share, type ShareOptions } from './equality/share'
 export {
   createDynamicSelector,

@@ -1,4 +1,5 @@
-import { deepEqual, shallowEqual } from '../equality/equal'
+import { deepEqual } from '../equality/deep-equal'
+import { shallowEqual } from '../equality/shallow-equal'
 import { share } from '../equality/share'
 import { createSelectorCreator } from './create-selector'
 import type { CreateSelector } from './create-selector-types'

@@ -46,12 +46,14 @@ it('leaves the findings and the panel out of a production bundle', () => {
   expect([found('development'), found('production')]).toEqual([signs, []])
 })
 
-it('brings in fast-equals only with an equality helper', () => {
+it('brings in fast-equals only with deepEqual', () => {
   const hasIt = (names) => bundle(`export { ${names} } from 'sameref'`).includes('areMapsEqual')
   expect([
     hasIt('createStableSelector, createItemSelector, createDynamicSelector, lruCache, watch'),
-    hasIt('shallowEqual'),
-  ]).toEqual([false, true])
+    hasIt('shallowEqual, createShallowEqualSelector'),
+    hasIt('deepEqual'),
+  ]).toEqual([false, false, true])
+  expect(sizeOf(`export { shallowEqual } from 'sameref'`)).toBeLessThan(1300)
 })
 
 it('brings in filters, sorts, groups and joins only where they are used', () => {
