@@ -2,6 +2,7 @@ import { register } from '../cache/clear-caches'
 import { bindArguments } from '../engine/rows'
 import { probe } from '../instrument/probe'
 import type { UnknownFunction } from '../support/values'
+import { withRememberingOptions } from './equality-check'
 import { parseEngineCall, type ReselectOptions, type Version } from './reselect-call'
 import { createBridgedSelector } from './reselect-selector'
 
@@ -62,7 +63,13 @@ export function bridgeCreator(
   function createSelector(...args: unknown[]): UnknownFunction {
     version ??= versionOf(createTheirSelector)
     const call = parseEngineCall(args, version, defaults)
-    if (!call) return adopt(fallback(...args))
+    if (!call) {
+      const last = args.pop()
+      const isOptions = !!last && typeof last === 'object'
+      return adopt(
+        fallback(...args, isOptions ? withRememberingOptions(last, defaults?.memoize) : last),
+      )
+    }
     const select = createBridgedSelector(call, version)
     if (importer) probe?.setPackage(select, importer)
     return select

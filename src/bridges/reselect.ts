@@ -4,6 +4,7 @@ import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { installWarnings } from '../warnings'
 import { setGlobalDevModeChecks as setOurChecks } from '../warnings/settings'
+import { withRememberingCheck, withRememberingOptions } from './equality-check'
 import { sharedChecks, type ReselectOptions } from './reselect-call'
 import { bridgeCreator, type Creator } from './reselect-library'
 import type {
@@ -31,18 +32,15 @@ export const createSelector = /* @__PURE__ */ bridgeCreator(
 ) as unknown as BridgedCreateSelector
 
 /** With reselect 5's default memoizer, as Redux Toolkit calls it, its selectors are on the engine. */
-export const createSelectorCreator = ((memoizeOrOptions: unknown, ...memoizeOptions: unknown[]) =>
-  bridgeCreator(
-    IMPORTER,
-    reselect.createSelector as unknown as Creator,
-    (reselect.createSelectorCreator as unknown as Creator)(
-      memoizeOrOptions,
-      ...memoizeOptions,
-    ) as Creator,
-    typeof memoizeOrOptions === 'function'
-      ? { memoize: memoizeOrOptions, memoizeOptions }
-      : (memoizeOrOptions as ReselectOptions),
-  )) as unknown as typeof reselect.createSelectorCreator
+export const createSelectorCreator = ((first: unknown, ...memoizeOptions: unknown[]) => {
+  const isMemoizer = typeof first === 'function'
+  const defaults = isMemoizer ? { memoize: first, memoizeOptions } : (first as ReselectOptions)
+  const args = isMemoizer
+    ? [first, ...withRememberingCheck(first, memoizeOptions)]
+    : [defaults && withRememberingOptions(defaults)]
+  const fallback = (reselect.createSelectorCreator as unknown as Creator)(...args) as Creator
+  return bridgeCreator(IMPORTER, reselect.createSelector as unknown as Creator, fallback, defaults)
+}) as unknown as typeof reselect.createSelectorCreator
 
 export const createStructuredSelector: BridgedCreateStructuredSelector = /* @__PURE__ */ withTypes(
   function createStructuredSelector(fields: object, creator: unknown = createSelector) {

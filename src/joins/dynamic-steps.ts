@@ -2,7 +2,8 @@ import { stateIdOf } from '../cache/state-id'
 import type { Memo } from '../engine/memo'
 import type { SelectorOptions } from '../engine/options'
 import type { Engine, Steps } from '../engine/steps'
-import { THREW, isObject, sameValues, type Equal, type Values } from '../support/values'
+import { oncePerPair } from '../equality/once-per-pair'
+import { THREW, sameValues, type Equal, type Values } from '../support/values'
 import { enter, leave } from './cycles'
 import { Run, check, type Failure } from './dependencies'
 
@@ -22,17 +23,6 @@ function valuesOf({ first, args }: Run): Values {
   return [(ARITIES[args.length] ??= {}), ...values.reverse(), ...args]
 }
 
-/** Many keys tend to have read one object and to meet the same new one. They share one comparison. */
-function oncePerPair(equal: Equal): Equal {
-  const answers = new WeakMap<object, WeakMap<object, boolean>>()
-  return (a, b) => {
-    if (!isObject(a) || !isObject(b)) return equal(a, b)
-    const known = answers.get(a) ?? new WeakMap<object, boolean>()
-    if (!known.has(b)) answers.set(a, known.set(b, equal(a, b)))
-    return known.get(b)!
-  }
-}
-
 /** The steps of a selector whose inputs are whatever it read the last time that it ran. */
 export class DynamicSteps implements Steps<Run> {
   readonly inputEqual: Equal | undefined
@@ -43,6 +33,7 @@ export class DynamicSteps implements Steps<Run> {
     /** For a join: the run that its `.all` has for these arguments. */
     private readonly listedRunFor?: (args: Values) => Run | undefined,
   ) {
+    // Many keys tend to have read one object and to meet the same new one. They share one comparison.
     this.inputEqual = inputEqual && oncePerPair(inputEqual)
   }
 
