@@ -72,6 +72,9 @@ const runtime = {
   esbuildPlugins: [localDevFlag, guardedProbe],
   async onSuccess() {
     for (const name of ['reselect', 're-reselect', 'react-redux']) allowSpies(`dist/${name}.cjs`)
+    // Metro can be set to ignore `exports`, and then looks for these.
+    for (const name of Object.keys(runtime.entry).filter((name) => name !== 'index'))
+      writeFileSync(`${name}.js`, `export * from './dist/${name}.js'\n`)
     // Rollup drops directives, so they are added afterwards.
     for (const name of ['react.js', 'react.cjs', 'react-redux.js', 'react-redux.cjs']) {
       writeFileSync(`dist/${name}`, `'use client';\n${read(`dist/${name}`)}`)

@@ -13,7 +13,10 @@ import {
 } from './installs.js'
 import { HARMLESS } from './harmless.js'
 import { checkPlugin } from './plugin.js'
+import { checkPreact } from './preact.js'
 import { root, run, scratch } from './project.js'
+import { REACT_NATIVE } from './react-native.js'
+import { REACT_REDUX } from './react-redux.js'
 
 const only = new RegExp(process.argv[2] ?? '')
 const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
@@ -28,6 +31,9 @@ const CHECKS = {
   'older versions': () => checkOldPeers(tarball),
   'oldest versions': () => checkOldestPeers(tarball),
   ...HARMLESS,
+  ...REACT_REDUX,
+  ...REACT_NATIVE,
+  Preact: checkPreact,
   'React 18.3': () => checkReact('18.3'),
   'React 19.2': () => checkReact('19.2'),
 }

@@ -1,11 +1,5 @@
-import {
-  Component,
-  Profiler,
-  createElement,
-  useContext,
-  useSyncExternalStore,
-  type Context,
-} from 'react'
+import * as React from 'react'
+import { createElement, useContext, useSyncExternalStore, type Context } from 'react'
 import {
   Provider as TheirProvider,
   ReactReduxContext,
@@ -22,9 +16,9 @@ import {
 } from '../react/selector-hooks'
 import type { Source } from '../react/use-selection'
 import { createUseSelectorFields, type UseSelectorFields } from '../react/use-selector-fields'
-import { loopOf } from '../store/loop'
 import { strictEqual } from '../support/values'
 import { installWarnings } from '../warnings'
+import { loopBelow } from './react-redux-loop'
 import { asInVersion7, useAsVersion7 } from './react-redux-7'
 
 export * from 'react-redux'
@@ -40,17 +34,14 @@ function createSource(value: ReactReduxContextValue): Source {
     )
   }
   const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
-  // Listening to the nearest subscription, not the store, lets a connected parent update first.
-  const nested = {
-    getState: (): unknown => store.getState(),
-    subscribe: (listener: () => void) => subscription.addNestedSub(listener),
-  }
-  const loop = loopOf(nested, subscription)
-  const isVersion7 = !('getServerState' in value)
-  if (isVersion7) return { loop, store, adaptEqual: asInVersion7, useStore: useAsVersion7 }
+  const loop = loopBelow(store, subscription)
+  // The plugin knows the version, and replaces this test with its answer.
+  if (!('getServerState' in value))
+    return { loop, store, adaptEqual: asInVersion7, useStore: useAsVersion7, isBridge: true }
   return {
     loop,
     store,
+    isBridge: true,
     serverState: getServerState?.(),
     devModeChecks: {
       stabilityCheck,
@@ -72,9 +63,8 @@ function useSource(context: Context<ReactReduxContextValue | null>): Source {
 }
 
 function MeasuredProvider(props: ProviderProps): unknown {
-  const react = { Component, Profiler, createElement }
   // Without a store, react-redux's own error says more.
-  const children = props.store ? probe!.measure(react, props.store, props.children) : props.children
+  const children = props.store ? probe!.measure(React, props.store, props.children) : props.children
   return createElement(TheirProvider, { ...props, children })
 }
 

@@ -122,19 +122,20 @@ export class HookMonitor implements ChangeKeeper, Subject {
   rendering(
     selector: Selector,
     equal: Equal,
-    providerChecks: DevModeChecks | undefined,
+    source: { devModeChecks?: DevModeChecks; isBridge?: boolean },
     options: HookOptions | Equal | undefined,
   ): void {
     const ownChecks = options && typeof options === 'object' ? checksIn(options) : undefined
     assertFunction(equal, 'equalityFn')
-    if (ownChecks) for (const listener of listeners.configured) listener(ownChecks)
+    if (ownChecks && !source.isBridge)
+      for (const listener of listeners.configured) listener(ownChecks)
     // A hot reload gives a mounted hook a new place.
     const site = currentHookSite()
     if (!this.info || (site && site !== this.info.definition.site))
       this.moveTo(infoFor(selector, site))
     this.isRendering = true
     this.selector = selector
-    this.providerChecks = providerChecks
+    this.providerChecks = source.devModeChecks
     this.ownChecks = ownChecks
   }
 

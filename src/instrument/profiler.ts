@@ -2,7 +2,7 @@ import type * as React from 'react'
 import type { ComponentType, ProfilerOnRenderCallback, ReactElement, ReactNode } from 'react'
 import { measuredStores, mountedProviders, observers, type ProviderInfo } from './events'
 
-/** A provider passes these in, since the core must load without React. */
+/** A provider passes its React in, since the core must load without one. Preact has no `Profiler`. */
 type ReactParts = Pick<typeof React, 'Component' | 'Profiler' | 'createElement'>
 
 type Props = ProviderInfo['props'] & { children?: ReactNode }
@@ -64,4 +64,7 @@ export const measure = (
   react: ReactParts,
   store: Props['store'],
   children: ReactNode,
-): ReactElement => react.createElement((Measured ??= createMeasured(react)), { store }, children)
+): ReactNode =>
+  'Profiler' in react
+    ? react.createElement((Measured ??= createMeasured(react)), { store }, children)
+    : children

@@ -54,6 +54,8 @@ export function copyBridge(
     // In a Server Component, the library's own build for that must show through.
     .replace("'use client';\n", '')
     .replace('IMPORTER = ""', () => `IMPORTER = ${JSON.stringify(importer)}`)
+    // A bundler can then drop the code for the other versions.
+    .replace('!("getServerState" in value)', String(installed.version?.startsWith('7.')))
     .replace(/'\.\/(chunk-[\w.]+)'/g, (_, chunk: string) =>
       JSON.stringify(relativeImport(folder, join(DIST, chunk))),
     )

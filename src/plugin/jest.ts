@@ -1,10 +1,13 @@
-import { isAbsolute } from 'node:path'
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { isAbsolute, join } from 'node:path'
 import type { PluginOptions } from './options'
-import { ownerOf } from './packages'
+import { findPackage, ownerOf } from './packages'
 import { createRedirect, sayAliased } from './redirect'
 
 export interface ResolverOptions {
   basedir: string
+  rootDir?: string
   conditions?: readonly string[]
   defaultResolver(request: string, options: ResolverOptions): string
 }
@@ -14,11 +17,27 @@ export type Resolver = (request: string, options: ResolverOptions) => string
 /** A mock in `__mocks__` goes by a library's name, so a bridge asks for the real one by another. */
 const REAL = 'sameref-real:'
 
-/** Makes a Jest resolver with options, on top of Jest's own or of the one that is given. */
+/** Where React Native's preset has its resolver: in its own package since 0.85, and before in the main one. */
+const PRESETS = ['@react-native/jest-preset', 'react-native']
+
+/** Jest has one `resolver`, so naming ours replaces the preset's, and Jest does not say which that was. */
+function presetResolverIn(root: string): Resolver | undefined {
+  for (const name of PRESETS) {
+    const folder = findPackage(name, root)?.folder
+    const file = folder && join(folder, 'jest/resolver.js')
+    if (file && existsSync(file)) return createRequire(file)(file) as Resolver
+  }
+  return undefined
+}
+
+/** Makes a Jest resolver with options, on top of the one that is given, React Native's or Jest's own. */
 export function createResolver(options: PluginOptions = {}, base?: Resolver): Resolver {
   const forImport = createRedirect(options, { format: 'js', prefix: REAL })
   const forRequire = createRedirect(options, { format: 'cjs', prefix: REAL })
+  const bases = new Map<string, Resolver | undefined>()
   return (request, jestOptions) => {
+    const root = jestOptions.rootDir ?? process.cwd()
+    if (!bases.has(root)) bases.set(root, base ?? presetResolverIn(root))
     const redirect = jestOptions.conditions?.includes('import') ? forImport : forRequire
     const name = request.startsWith(REAL) ? request.slice(REAL.length) : request
     // Jest applies `moduleNameMapper` first, so all that shows of it is a path into a library.
@@ -26,7 +45,7 @@ export function createResolver(options: PluginOptions = {}, base?: Resolver): Re
     if (mapped && mapped !== ownerOf(jestOptions.basedir)?.name) sayAliased(mapped, options)
     return (
       redirect(request, jestOptions.basedir) ??
-      (base ?? jestOptions.defaultResolver)(name, jestOptions)
+      (bases.get(root) ?? jestOptions.defaultResolver)(name, jestOptions)
     )
   }
 }

@@ -4,19 +4,21 @@ import { DIST } from './bridge-copy'
 import { mapConfig } from './map-config'
 import type { PluginOptions } from './options'
 import { findPackage } from './packages'
-import { createRedirect, prepareBridges } from './redirect'
+import { createRedirect, prepareBridges, sayOnce } from './redirect'
 
-type Resolve = (context: ResolveContext, name: string, platform: unknown) => unknown
+type Resolve = (context: ResolveContext, name: string, platform: unknown) => { filePath?: string }
 
 interface ResolveContext {
   originModulePath: string
   resolveRequest: Resolve
-  doesFileExist(path: string): boolean
+  /** Newer versions of Metro have the first of these, and those before 0.88 have the second. */
+  fileSystemLookup?(path: string): { exists: boolean }
+  doesFileExist?(path: string): boolean
 }
 
 interface MetroConfig {
   projectRoot?: string
-  resolver?: { resolveRequest?: Resolve | null }
+  resolver?: { resolveRequest?: Resolve | null; nodeModulesPaths?: string[] }
   transformer?: { babelTransformerPath?: string }
 }
 
@@ -33,6 +35,10 @@ function upstreamOf({ transformer }: MetroConfig, root: string): string {
   return createRequire(join(root, 'metro.config.js')).resolve(name, { paths: folders })
 }
 
+/** Metro lists its files when it starts, and can bundle no other. */
+const isListed = (context: ResolveContext, path: string): boolean =>
+  !!(context.fileSystemLookup?.(path).exists ?? context.doesFileExist?.(path))
+
 export function metro<Config extends object>(
   config: Config = {} as Config,
   options: PluginOptions = {},
@@ -40,14 +46,25 @@ export function metro<Config extends object>(
   const redirect = createRedirect(options)
   return mapConfig<MetroConfig>(config, (given) => {
     const root = given.projectRoot ?? process.cwd()
-    prepareBridges(redirect, root)
+    const shared = given.resolver?.nodeModulesPaths ?? []
+    for (const folder of [root, ...shared.map((path) => dirname(path))])
+      prepareBridges(redirect, folder)
     const settings: MetroSettings = { options, upstream: upstreamOf(given, root) }
     process.env.SAMEREF_METRO = JSON.stringify(settings)
 
     const resolveRequest: Resolve = (context, name, platform) => {
-      const filePath = redirect(name, dirname(context.originModulePath))
-      if (filePath && context.doesFileExist(filePath)) return { type: 'sourceFile', filePath }
-      return (given.resolver?.resolveRequest ?? context.resolveRequest)(context, name, platform)
+      const theirs = (given.resolver?.resolveRequest ?? context.resolveRequest)(
+        context,
+        name,
+        platform,
+      )
+      const filePath = redirect(name, dirname(context.originModulePath), theirs.filePath)
+      if (!filePath) return theirs
+      if (isListed(context, filePath)) return { type: 'sourceFile', filePath }
+      sayOnce(
+        `${name} is left as it is, since Metro has not listed its bridge in ${dirname(filePath)}. Start Metro again. If this stays, add that folder to watchFolders, and keep it out of blockList.`,
+      )
+      return theirs
     }
     return {
       ...given,

@@ -9,6 +9,7 @@ export interface Package {
   name?: string
   version?: string
   type?: string
+  module?: string
   exports?: unknown
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>

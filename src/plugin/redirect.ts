@@ -1,4 +1,5 @@
-import { basename, sep } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { basename, join, sep } from 'node:path'
 import { COPIES_FOLDER, DIST, copyBridge, type CopyKind } from './bridge-copy'
 import {
   isBridged,
@@ -37,10 +38,22 @@ export function sayOnce(message: string): void {
   console.warn(`sameref: ${message}`)
 }
 
+/** The bridge listens through a part of react-redux that is not documented, and that a later 9.x may drop. */
+function hasKnownContext({ folder, version, module = '' }: Package): boolean {
+  if (/^([78]|9\.[0-3])\./.test(version!)) return true
+  try {
+    return /addNestedSub[^]*getServerState/.test(readFileSync(join(folder, module), 'utf8'))
+  } catch {
+    return false
+  }
+}
+
 function whyUnsupported(library: Library, installed: Package): string | undefined {
   const [pattern, words] = SUPPORTED[library]
   if (!pattern.test(installed.version ?? '')) return `the bridge serves versions ${words}`
-  const react = library === 'react-redux' ? findPackage('react', installed.folder) : undefined
+  if (library !== 'react-redux') return undefined
+  if (!hasKnownContext(installed)) return 'its context is not one that this sameref knows'
+  const react = findPackage('react', installed.folder)
   // An experimental build of React has the version 0.0.0.
   const isOld = /^(0\.[1-9]|1[5-7]\.)/.test(react?.version ?? '')
   return isOld ? 'the bridge needs React 18 or later' : undefined

@@ -1,6 +1,5 @@
+import * as React from 'react'
 import {
-  Component,
-  Profiler,
   createContext,
   createElement,
   useContext,
@@ -43,7 +42,7 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
       probe.checkSettings(props.devModeChecks)
       // Not a dependency above: an inline object would make every hook render again.
       source.devModeChecks = props.devModeChecks
-      children = probe.measure({ Component, Profiler, createElement }, store, children)
+      children = probe.measure(React, store, children)
     }
     return createElement(context.Provider, { value: source }, children)
   }

@@ -48,7 +48,7 @@ export const createUseSelector = (
     const given = typeof options === 'object' ? options?.equalityFn : options
     const equal =
       typeof given === 'function' && source.adaptEqual ? source.adaptEqual(given) : given
-    return useSelection(source, selector, equal ?? defaultEqual, options)
+    return useSelection(source, selector, equal || defaultEqual, options)
   })
 
 type Bindable = UnknownFunction & { for?: (...args: unknown[]) => RowSelector }

@@ -13,6 +13,8 @@ export interface Source {
   /** The state to render on the server and to hydrate with, if not the store's. */
   serverState?: unknown
   devModeChecks?: DevModeChecks
+  /** react-redux ignores a check that it does not know, and may add some. */
+  isBridge?: boolean
   /** For a library whose hooks call an equality function, and tell React of a change, in other ways. */
   adaptEqual?: (equal: Equal) => Equal
   useStore?: (subscribe: Hook['subscribe'], getSnapshot: () => unknown) => unknown
@@ -45,7 +47,7 @@ export function useSelection(
     ref.current = new Hook(loop, hasEffect)
   }
   const hook = ref.current
-  hook.monitor?.rendering(selector, equal, source.devModeChecks, options)
+  hook.monitor?.rendering(selector, equal, source, options)
 
   const reading = hook.readingFor(selector, equal, pick)
   // This must be a new function on each render. With one that it has seen, React can fail to note

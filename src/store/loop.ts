@@ -48,7 +48,8 @@ export class Loop {
   private subscribers = 0
   private unsubscribe: (() => void) | undefined = undefined
 
-  constructor(readonly store: Store) {}
+  /** A store that may drop its listeners has `resubscribe`, which is called for each later subscriber. */
+  constructor(readonly store: Store & { resubscribe?(): void }) {}
 
   /** Brings a reading up to the store's current state. */
   refresh(subscriber: Subscriber, reading: Reading): void {
@@ -103,7 +104,7 @@ export class Loop {
     if (!this.unsubscribe) {
       this.announced = this.currentVersion()
       this.unsubscribe = this.store.subscribe(() => this.onNotification())
-    }
+    } else this.store.resubscribe?.()
     subscriber.isInLoop = true
     this.subscribers++
   }
@@ -172,8 +173,6 @@ export class Loop {
 
 const loops = /* @__PURE__ */ new WeakMap<object, Loop>()
 
-/** The one loop for a store. `owner` names it where `store` is put together for the occasion. */
-export const loopOf = (store: Store, owner: object = store): Loop => {
-  if (!loops.has(owner)) loops.set(owner, new Loop(store))
-  return loops.get(owner)!
-}
+/** The one loop for a store. */
+export const loopOf = (store: Store): Loop =>
+  loops.get(store) ?? loops.set(store, new Loop(store)).get(store)!

@@ -151,3 +151,19 @@ it.runIf(inDevelopment).each([
   )
   expect(warnings()).toHaveLength(times)
 })
+
+it('takes what react-redux takes for the options of a hook', () => {
+  const select = (state) => state.n
+  const Values = () => [
+    bridge.useSelector(select, false),
+    bridge.useSelector(select, { devModeChecks: { laterCheck: 'always' } }),
+  ]
+  const store = createStore({ n: 1 })
+  const view = render(
+    <Provider store={store}>
+      <Values />
+    </Provider>,
+  )
+  act(() => store.set({ n: 2 }))
+  expect(view.text()).toBe('22')
+})

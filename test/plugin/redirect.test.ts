@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { createResolver } from 'sameref/jest'
-import { esbuild, metro, next, vite } from 'sameref/plugin'
+import { esbuild, next, vite } from 'sameref/plugin'
 import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest'
 import { warnings } from '../helpers'
 
@@ -96,7 +96,7 @@ it("gives Jest the bridge in the importer's format, and the bridge the library",
   expect(resolve('redux', { basedir: app })).toBe('base: redux')
 })
 
-it("keeps what Next's and Metro's own configurations do", async () => {
+it("keeps what Next's own configuration does", async () => {
   const theirs = { rules: { '*.svg': {} } }
   const config = await next(
     async () => ({ turbopack: theirs, webpack: () => ({ plugins: ['theirs'] }) }),
@@ -104,15 +104,6 @@ it("keeps what Next's and Metro's own configurations do", async () => {
   )()
   expect(config.webpack({}).plugins).toEqual(['theirs', { apply: expect.any(Function) }])
   expect(Object.keys(config.turbopack.rules)).toEqual(['*.svg', expect.stringContaining('tsx')])
-
-  const { resolver } = metro({
-    projectRoot: app,
-    resolver: { resolveRequest: (_, name) => `theirs: ${name}` },
-    transformer: { babelTransformerPath: './own.js' },
-  })
-  const context = { originModulePath: join(app, 'own.js'), doesFileExist: () => true }
-  expect(resolver.resolveRequest(context, 'redux')).toBe('theirs: redux')
-  expect(resolver.resolveRequest(context, 'reselect').filePath).toMatch(/\.sameref.reselect/)
 })
 
 it.each([
@@ -205,4 +196,34 @@ it("gives a selector of another package that package's name, in development", as
     ['five', undefined],
     [undefined, undefined],
   ])
+})
+
+it('leaves the code for react-redux 7 out of an app on a later one', async () => {
+  async function hasIt(from, plugins) {
+    const stdin = { contents: `export { useSelector } from '${from}'`, resolveDir: 'test' }
+    const settings = { stdin, plugins, bundle: true, minify: true, external: ['react'] }
+    const { outputFiles } = await build({ ...settings, format: 'esm', write: false })
+    return /adaptEqual:/.test(outputFiles[0].text)
+  }
+  expect([await hasIt('sameref/react-redux'), await hasIt('react-redux', [esbuild()])]).toEqual([
+    true,
+    false,
+  ])
+})
+
+it.each([
+  ['const addNestedSub = 1, getServerState = 2', 0],
+  ['const listen = 1', 1],
+])('looks into a later react-redux before it bridges it: %s', async (code, messages) => {
+  const folder = `later-${messages}/node_modules/react-redux`
+  write(`${folder}/package.json`, '{ "name": "react-redux", "version": "9.9.0", "module": "a.js" }')
+  write(`${folder}/a.js`, `${code}; export const Provider = 1, ReactReduxContext = 2`)
+  const stdin = {
+    contents: `export * from 'react-redux'`,
+    resolveDir: join(app, `later-${messages}`),
+  }
+  const settings = { stdin, bundle: true, write: false, external: ['react'], plugins: [esbuild()] }
+  const { outputFiles } = await build(settings)
+  expect(outputFiles[0].text.includes('useSelectorFields')).toBe(messages === 0)
+  expect(warnings().filter((text) => /its context is not one/.test(text))).toHaveLength(messages)
 })
