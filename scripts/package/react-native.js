@@ -15,7 +15,7 @@ const DEVELOPMENT = [
   'only returns its input',
   'keeps evicting',
   'there is no check',
-  'runsForChecks',
+  'isSamerefProvider',
 ]
 
 const metroConfig = (folder, extra) => `

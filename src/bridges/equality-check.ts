@@ -24,19 +24,17 @@ function rememberingOption(option: unknown): unknown {
   return { ...(option as object), equalityCheck: rememberingCheck(check as Equal) }
 }
 
-const checked = /* @__PURE__ */ new WeakMap<object, boolean>()
-
-/** It is told by what it makes, since importing it by a name that a version lacks is an error. */
-function isReselects(memoize: unknown, options: unknown[]): boolean {
-  if (typeof memoize !== 'function') return !memoize
-  if (!checked.has(memoize)) checked.set(memoize, !!memoize(String, ...options)?.clearCache)
-  return checked.get(memoize)!
-}
+/**
+ * It is known by the options that its source names. To import it by a name that a version lacks is an
+ * error, and to look it up among the exports would keep all of them in an app's bundle.
+ */
+const isLruMemoize = (memoize: unknown): boolean =>
+  !memoize || /\bequalityCheck\b[^]*\bmaxSize\b[^]*\bresultEqualityCheck\b/.test(String(memoize))
 
 /** The options for a memoizer, with such a check if it is reselect's own. Without one, they are for the default. */
 export function withRememberingCheck(memoize: unknown, given: unknown[]): unknown[] {
   const changed = given.map(rememberingOption)
-  return sameValues(given, changed) || !isReselects(memoize, given) ? given : changed
+  return sameValues(given, changed) || !isLruMemoize(memoize) ? given : changed
 }
 
 /** The same for the options of a selector or a creator. */

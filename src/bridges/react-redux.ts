@@ -27,6 +27,10 @@ installWarnings()
 
 const sources = /* @__PURE__ */ new WeakMap<ReactReduxContextValue, Source>()
 
+/** 7, or 8 for any later one. The plugin knows the version, and writes it in the place of each call. */
+const versionOf = (value: ReactReduxContextValue): number =>
+  'getServerState' in value || String(TheirProvider).includes('serverState') ? 8 : 7
+
 function createSource(value: ReactReduxContextValue): Source {
   if (typeof useSyncExternalStore !== 'function') {
     throw new Error(
@@ -35,13 +39,13 @@ function createSource(value: ReactReduxContextValue): Source {
   }
   const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
   const loop = loopBelow(store, subscription)
-  // The plugin knows the version, and replaces this test with its answer.
-  if (!('getServerState' in value))
+  if (versionOf(value) === 7)
     return { loop, store, adaptEqual: asInVersion7, useStore: useAsVersion7, isBridge: true }
   return {
     loop,
     store,
     isBridge: true,
+    takesAnyOptions: versionOf(value) >= 9,
     serverState: getServerState?.(),
     devModeChecks: {
       stabilityCheck,

@@ -55,7 +55,7 @@ export function copyBridge(
     .replace("'use client';\n", '')
     .replace('IMPORTER = ""', () => `IMPORTER = ${JSON.stringify(importer)}`)
     // A bundler can then drop the code for the other versions.
-    .replace('!("getServerState" in value)', String(installed.version?.startsWith('7.')))
+    .replaceAll('versionOf(value)', String(parseInt(installed.version!)))
     .replace(/'\.\/(chunk-[\w.]+)'/g, (_, chunk: string) =>
       JSON.stringify(relativeImport(folder, join(DIST, chunk))),
     )

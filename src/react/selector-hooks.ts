@@ -45,7 +45,12 @@ export const createUseSelector = (
     options?: Equal | UseSelectorOptions<unknown>,
   ) {
     const source = useSource()
-    const given = typeof options === 'object' ? options?.equalityFn : options
+    const isOptions = source.takesAnyOptions
+      ? typeof options !== 'function'
+      : typeof options === 'object'
+    const given = isOptions
+      ? (options as UseSelectorOptions<unknown>)?.equalityFn
+      : (options as Equal)
     const equal =
       typeof given === 'function' && source.adaptEqual ? source.adaptEqual(given) : given
     return useSelection(source, selector, equal || defaultEqual, options)

@@ -84,7 +84,7 @@ describe.each([
 })
 
 it("passes the options of an app's own memoizer as they are", () => {
-  const memoize = vi.fn((compute) => compute)
+  const memoize = vi.fn((compute) => Object.assign(compute, { clearCache() {} }))
   creator(bridge5, memoize, isDeepStrictEqual)
-  expect(memoize).toHaveBeenLastCalledWith(expect.any(Function), isDeepStrictEqual)
+  expect(memoize.mock.calls[0]).toEqual([expect.any(Function), isDeepStrictEqual])
 })
