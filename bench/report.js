@@ -58,7 +58,7 @@ function laterRuns() {
   return [...new Set(later.map(({ run }) => describeRun(run)))].map(sentenceFor).join('')
 }
 
-const COLLECTIONS = /^(sorted|groups|filter|joined)/
+const COLLECTIONS = /^(sorted|groups|filter|joined|total)/
 const ELSEWHERE = /^(app|unchanged|inspector|cliff)/
 
 const SECTIONS = {

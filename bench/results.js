@@ -9,6 +9,7 @@ const PEERS = [
   '@reduxjs/toolkit',
   '@tanstack/db',
   '@tanstack/query-core',
+  'lodash',
   'proxy-memoize',
   'reselect-map',
 ]

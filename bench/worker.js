@@ -9,11 +9,13 @@ import react from './workloads/react.js'
 import scale from './workloads/scale.js'
 import selectors from './workloads/selectors.js'
 import stable from './workloads/stable.js'
+import tables from './workloads/tables.js'
 import unchanged from './workloads/unchanged.js'
 
 const workloads = {
   ...unchanged,
   ...collections,
+  ...tables,
   ...cliffs,
   ...selectors,
   ...stable,

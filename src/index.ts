@@ -21,11 +21,14 @@ export type { CreateJoinSelector } from './joins/join-types'
 export { createFilterSelector } from './collections/create-filter-selector'
 export { createGroupSelector } from './collections/create-group-selector'
 export { createSortSelector } from './collections/create-sort-selector'
+export { createTotalSelector } from './collections/create-total-selector'
 export type {
   CreateFilterSelector,
   CreateGroupSelector,
   CreateSortSelector,
+  CreateTotalSelector,
   GroupSelector,
+  OutputGroupSelector,
 } from './collections/incremental-types'
 export { createItemSelector } from './collections/create-item-selector'
 export { createSelector, createSelectorCreator } from './selectors/create-selector'
@@ -38,13 +41,13 @@ export {
   createStructuredSelector,
   type CreateStructuredSelector,
 } from './selectors/create-structured-selector'
-export type { CreateItemSelector, ItemSelector } from './collections/item-types'
+export type { CreateItemSelector, ItemSelector, OutputItemSelector } from './collections/item-types'
 export {
   createDeepEqualSelector,
   createShallowEqualSelector,
   createStableSelector,
 } from './selectors/presets'
 export type { SelectorOptions } from './engine/options'
-export type { MemoizedSelector } from './selectors/types'
+export type { MemoizedSelector, OutputSelector } from './selectors/types'
 export type { Store } from './store/loop'
 export { watch, type WatchOptions } from './store/watch'

@@ -112,7 +112,7 @@ const GROUPS = {
 const middleOf = (rows) => rows[rows.length >> 1].n
 const firstGroupOf = (groups) => groups.get(stringId(0))[0].n + groups.size
 
-const workload = (title, creators, change, summaryOf = middleOf) => ({
+export const workload = (title, creators, change, summaryOf = middleOf) => ({
   title,
   per: 'dispatch',
   contenders: mapValues(creators, (create) => () => {

@@ -7,6 +7,7 @@ import {
   createJoinSelector,
   createSelector,
   createSortSelector,
+  createTotalSelector,
 } from 'sameref'
 import { heapSize } from '../../harness/heap.js'
 import { range, statesFrom } from '../data.js'
@@ -42,6 +43,8 @@ const CREATORS = {
     createSortSelector(selectItems, [selectScale], (a, b, scale) =>
       scale % 2 ? a.n - b.n : b.n - a.n,
     ),
+  createTotalSelector: () =>
+    createTotalSelector(selectItems, [selectScale], (item, scale) => item.n + scale),
   createGroupSelector: () =>
     createGroupSelector(selectItems, [selectScale], (item, scale) => (item.n + scale) % 100).all,
 }

@@ -54,7 +54,9 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       const view = viewOf(state)
       lists().prepare(view)
       const item = view.itemOf(id)
-      return item === ABSENT ? undefined : lists().rows.resultOf(view, item, ownIdIn(view, id))
+      return item === ABSENT
+        ? options.fallback
+        : lists().rows.resultOf(view, item, ownIdIn(view, id))
     }
     const forget = (state: unknown, id: unknown): void => {
       const view = viewOf(state)

@@ -1,6 +1,6 @@
 import type { BaseOptions, SelectorOptions } from '../engine/options'
 import type { ArgsOf, InputSelector, MemoizedSelector, ResultOf } from '../selectors/types'
-import type { ResultsOf, StateOf, WithResultFunc } from '../selectors/types'
+import type { OutputSelector, ResultsOf, StateOf } from '../selectors/types'
 import type { Values } from '../support/values'
 import type { CollectionSelector, Item, MaybeCollection, SharedInputs } from './types'
 
@@ -14,16 +14,32 @@ type Options<State, Input> = Omit<
 >
 
 /** As for `SelectorFor`, the condition only keeps this name out of an app's declarations. */
-type ListSelector<State, Source, Inputs extends Values, Element> = Inputs extends unknown
-  ? MemoizedSelector<
+type Over<State, Source, Inputs extends Values, Result> = Inputs extends unknown
+  ? OutputSelector<
       StateOf<Source | Inputs[number], State>,
-      Element[],
-      ArgsOf<Source | Inputs[number]>
-    > &
-      WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Inputs>], Element[]>
+      Result,
+      ArgsOf<Source | Inputs[number]>,
+      [collection: ResultOf<Source>, ...ResultsOf<Inputs>]
+    >
   : never
 
 export interface CreateFilterSelector<State = unknown> {
+  // With up to three signatures, TypeScript reports a mistake once for each. With four, it names only
+  // the last. So a filter without inputs has two of its own.
+  <Source extends CollectionInput<State>, Kept extends Item<Source>>(
+    selectCollection: Source,
+    inputs: readonly [],
+    predicate: (item: Item<Source>) => item is Kept,
+    options?: Options<State, Source>,
+  ): Over<State, Source, [], Kept[]>
+
+  <Source extends CollectionInput<State>>(
+    selectCollection: Source,
+    inputs: readonly [],
+    predicate: (item: Item<Source>) => unknown,
+    options?: Options<State, Source>,
+  ): Over<State, Source, [], Item<Source>[]>
+
   <
     Source extends CollectionInput<State>,
     Inputs extends AnyInputs<State>,
@@ -33,27 +49,63 @@ export interface CreateFilterSelector<State = unknown> {
     inputs: readonly [...Inputs],
     predicate: (item: Item<Source>, ...values: ResultsOf<Inputs>) => item is Kept,
     options?: Options<State, Source | Inputs[number]>,
-  ): ListSelector<State, Source, Inputs, Kept>
+  ): Over<State, Source, Inputs, Kept[]>
 
   <Source extends CollectionInput<State>, Inputs extends AnyInputs<State>>(
     selectCollection: Source,
     inputs: readonly [...Inputs],
     predicate: (item: Item<Source>, ...values: ResultsOf<Inputs>) => unknown,
     options?: Options<State, Source | Inputs[number]>,
-  ): ListSelector<State, Source, Inputs, Item<Source>>
+  ): Over<State, Source, Inputs, Item<Source>[]>
 
   withTypes<RootState extends State>(): CreateFilterSelector<RootState>
+}
+
+type Direction = 'asc' | 'desc'
+
+/** One direction is for all keys. In a list, each is for one key, and any further keys ascend. */
+type Directions = Direction | readonly Direction[]
+
+/** How a sort orders its items by keys. `Params` are the values of its inputs. */
+export interface SortKeys<Element, Params extends Values> {
+  /** Returns an item's key, or a list of keys. It runs once for each changed item. */
+  by: (item: Element, ...values: Params) => unknown
+  order?: Directions | ((...values: Params) => Directions)
+  /** Compares keys that are strings. */
+  collator?: { compare(a: string, b: string): number }
 }
 
 export interface CreateSortSelector<State = unknown> {
   <Source extends CollectionInput<State>, Inputs extends AnyInputs<State>>(
     selectCollection: Source,
     inputs: readonly [...Inputs],
-    compare: (a: Item<Source>, b: Item<Source>, ...values: ResultsOf<Inputs>) => number,
+    how:
+      | ((a: Item<Source>, b: Item<Source>, ...values: ResultsOf<Inputs>) => number)
+      | SortKeys<Item<Source>, ResultsOf<Inputs>>,
     options?: Options<State, Source | Inputs[number]>,
-  ): ListSelector<State, Source, Inputs, Item<Source>>
+  ): Over<State, Source, Inputs, Item<Source>[]>
 
   withTypes<RootState extends State>(): CreateSortSelector<RootState>
+}
+
+/** A total of literal numbers is a number. */
+type Widened<Total> = Total extends number ? number : { [Field in keyof Total]: number }
+
+export interface CreateTotalSelector<State = unknown> {
+  <
+    Source extends CollectionInput<State>,
+    Inputs extends AnyInputs<State>,
+    Total extends number | (object & Record<keyof Total, number>) = number,
+  >(
+    selectCollection: Source,
+    inputs: readonly [...Inputs],
+    shareOf: (item: Item<Source>, ...values: ResultsOf<Inputs>) => NoInfer<Total | Widened<Total>>,
+    options?: Options<State, Source | Inputs[number]> & {
+      initial?: Total
+    },
+  ): Over<State, Source, Inputs, Widened<NoInfer<Total>>>
+
+  withTypes<RootState extends State>(): CreateTotalSelector<RootState>
 }
 
 /** Gives one shared empty array for a key that no item has. */
@@ -66,25 +118,37 @@ export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   all(state: State): Map<Key, Element[]>
 }
 
-type Grouped<State, Source, Shared extends Values, Key> = Shared extends unknown
-  ? GroupSelector<StateOf<Source | Shared[number], State>, Item<Source>, Key> &
-      WithResultFunc<[collection: ResultOf<Source>, ...ResultsOf<Shared>], Map<Key, Item<Source>[]>>
-  : never
+/** What the creator returns. */
+export interface OutputGroupSelector<
+  State,
+  Element,
+  Key,
+  Params extends Values,
+> extends GroupSelector<State, Element, Key> {
+  /** Groups a collection, given the values of the shared inputs. */
+  resultFunc(...values: Params): Map<Key, Element[]>
+}
 
 export interface CreateGroupSelector<State = unknown> {
-  <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Key>(
+  <
+    Source extends CollectionSelector<State>,
+    Shared extends SharedInputs<State>,
+    Key,
+    Many extends boolean = false,
+  >(
     selectCollection: Source,
     sharedInputs: readonly [...Shared],
-    keysOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Iterable<Key> & object,
-    options: BaseOptions & { many: true },
-  ): Grouped<State, Source, Shared, Key>
-
-  <Source extends CollectionSelector<State>, Shared extends SharedInputs<State>, Key>(
-    selectCollection: Source,
-    sharedInputs: readonly [...Shared],
-    keyOf: (item: Item<Source>, ...values: ResultsOf<Shared>) => Key,
-    options?: BaseOptions & { many?: false },
-  ): Grouped<State, Source, Shared, Key>
+    keyOf: (
+      item: Item<Source>,
+      ...values: ResultsOf<Shared>
+    ) => [NoInfer<Many>] extends [true] ? Key & Iterable<unknown> & object : Key,
+    options?: BaseOptions & { many?: Many },
+  ): OutputGroupSelector<
+    StateOf<Source | Shared[number], State>,
+    Item<Source>,
+    Many extends true ? (Key extends Iterable<infer Each> ? Each : never) : Key,
+    [collection: ResultOf<Source>, ...ResultsOf<Shared>]
+  >
 
   withTypes<RootState extends State>(): CreateGroupSelector<RootState>
 }

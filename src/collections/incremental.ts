@@ -13,19 +13,25 @@ import type { CollectionArguments } from './types'
 /** A version of a collection, and how it differs from that of a past run. */
 export interface Change<Result, Notes> extends Difference {
   items: Values
-  /** The values of the other inputs. A past run has the same. */
+  /** The id of each item, unless they are an array's. */
+  ids: Values | undefined
+  /** The values of the inputs that the user's function takes. A past run has the same. */
   params: Values
+  /** The values of all the inputs after the collection. */
+  values: Values
   /** What the past run noted. It is there if there is a match. */
   notes: Notes | undefined
   /** Results to give again, in whole or in part, where they hold the same items. */
   earlier: readonly Result[]
 }
 
-/** Filtering, sorting or grouping. It runs the user's function for the new items alone. */
-export interface Operation<Result extends object, Notes> {
-  kind: 'filter' | 'sort' | 'group'
+/** Filtering, sorting, grouping or adding up. It runs the user's function for the new items alone. */
+export interface Operation<Result, Notes> {
+  kind: 'filter' | 'sort' | 'group' | 'total'
   /** What errors call the user's function. */
   role: string
+  /** How many of the inputs that function takes, if not all. */
+  paramCount?: number
   /** It changes nothing that it is given, so an error leaves the past run whole. */
   apply(callback: UnknownFunction, change: Change<Result, Notes>): [Result, Notes]
 }
@@ -33,8 +39,8 @@ export interface Operation<Result extends object, Notes> {
 /** Every item is new, and nothing is kept. */
 function fromScratch<Result, Notes>([source, ...params]: Values): Change<Result, Notes> {
   const listing = listingOf(collectionOf(source, true))
-  const { items } = listing
-  return { ...differenceOf(undefined, listing), items, params, notes: undefined, earlier: [] }
+  const past = { notes: undefined, earlier: [] }
+  return { ...listing, ...differenceOf(undefined, listing), params, values: params, ...past }
 }
 
 /** The steps of a selector whose first input is a collection, and which builds on a past run. */
@@ -45,6 +51,7 @@ class IncrementalSteps implements Steps<KeyInputs> {
   constructor(
     readonly selectors: readonly UnknownFunction[],
     private readonly inputEqual: Equal | undefined,
+    private readonly paramCount: number,
   ) {
     this.fixed = new FixedInputs(selectors)
   }
@@ -65,31 +72,33 @@ class IncrementalSteps implements Steps<KeyInputs> {
   }
 
   compute(inputs: KeyInputs, engine: Engine, previous?: unknown): unknown {
-    if (!previous) return (engine.run([fromScratch(inputs.values)]) as Values)[0]
+    if (previous === undefined) return (engine.run([fromScratch(inputs.values)]) as Values)[0]
     const pastRuns = this.pastRunsOf(engine)
-    const [source, ...given] = inputs.values
+    const [source, ...values] = inputs.values
     const listing = pastRuns.listingOf(source)
-    const runs = pastRuns.fitting(inputs, given, previous)
+    const runs = pastRuns.fitting(inputs, previous)
     const [base, { matches, added }] = closestOf(runs, listing)
-    const params = base?.params ?? given
+    const params = base?.params ?? pastRuns.paramsOf(inputs)
     const results = new Set([previous, ...runs.map((run) => run.result)])
     const earlier = [...results].filter((result) => result !== NONE)
-    const change = { matches, added, items: listing.items, params, notes: base?.notes, earlier }
-    const [result, notes] = engine.run([change]) as [object, unknown]
+    const { items, ids } = listing
+    const change = { matches, added, items, ids, params, values, notes: base?.notes, earlier }
+    const [result, notes] = engine.run([change]) as Values
     const run = { listing, params, notes, result, usedIn: engine.clock.generation }
     pastRuns.add(inputs, run, base, added.length)
     return result
   }
 
   private pastRunsOf(engine: Engine): PastRuns {
-    return (engine.cache.notes ??= new PastRuns(engine.clock, this.inputEqual)) as PastRuns
+    const { cache, clock } = engine
+    return (cache.notes ??= new PastRuns(clock, this.inputEqual, this.paramCount)) as PastRuns
   }
 }
 
 export type IncrementalArguments = CollectionArguments<SelectorOptions>
 
-export function createIncrementalSelector<Result extends object, Notes>(
-  { kind, role, apply }: Operation<Result, Notes>,
+export function createIncrementalSelector<Result, Notes>(
+  { kind, role, apply, paramCount = Infinity }: Operation<Result, Notes>,
   [selectCollection, inputs, callback, options]: IncrementalArguments,
 ): Memoized {
   probe?.checkArguments(kind, options, [inputs])
@@ -97,7 +106,7 @@ export function createIncrementalSelector<Result extends object, Notes>(
   assertInputs(inputs)
   assertFunction(callback, role)
 
-  const steps = new IncrementalSteps([selectCollection, ...inputs], options?.inputEqual)
+  const steps = new IncrementalSteps([selectCollection, ...inputs], options?.inputEqual, paramCount)
   const applyTo = (change: unknown): [Result, Notes] =>
     apply(watched ?? callback, change as Change<Result, Notes>)
   const select = memoize(steps, applyTo, { ...options })

@@ -1,16 +1,17 @@
 import { hasExpired, withNewest, type Clock, type Used } from '../cache/clock'
 import { History } from '../cache/history'
-import { NONE, hold, sameValues, type Equal, type Held, type Values } from '../support/values'
+import { NONE, hold, isObject, sameValues } from '../support/values'
+import type { Equal, Held, Values } from '../support/values'
 import { collectionOf } from './collection'
 import { isEdit, listingOf, type Listing } from './listing'
 
-/** One computation of a filter, sort or group, with what it noted about each item. */
+/** One computation of a filter, sort, group or total, with what it noted about each item. */
 export interface PastRun extends Used {
   readonly listing: Listing
-  /** The values of the inputs after the collection. */
+  /** The values of the inputs that the user's function takes. */
   readonly params: Values
   readonly notes: unknown
-  readonly result: object
+  readonly result: unknown
 }
 
 /** What a key's entry holds. Its runs thus go with the entry, if they have not expired before. */
@@ -37,6 +38,7 @@ export class PastRuns implements Used {
   constructor(
     private readonly clock: Clock,
     private readonly inputEqual: Equal | undefined,
+    private readonly paramCount: number,
   ) {
     this.byParams = new History(clock, typeof WeakRef !== 'undefined')
   }
@@ -46,8 +48,8 @@ export class PastRuns implements Used {
     const { generation } = this.clock
     const isAged = (used: Used): boolean => used.usedIn === generation
     if (isAged(this) && inputs.runs.every(isAged)) return
-    const [source, ...params] = inputs.values
-    const { version } = collectionOf(source)
+    const params = this.paramsOf(inputs)
+    const { version } = collectionOf(inputs.values[0])
     const keep = (run: PastRun): boolean => {
       if (run.listing.version === version && this.fits(run, params)) run.usedIn = generation
       return !hasExpired(run, generation)
@@ -64,14 +66,19 @@ export class PastRuns implements Used {
     shared.push(...shared.splice(0).filter(keep))
   }
 
+  paramsOf({ values }: KeyInputs): Values {
+    return values.slice(1, 1 + this.paramCount)
+  }
+
   listingOf(source: unknown): Listing {
     return listingOf(collectionOf(source), this.latest)
   }
 
-  /** The runs with these params, the likeliest first. */
-  fitting({ runs }: KeyInputs, params: Values, result: unknown): PastRun[] {
+  /** The runs with a key's params, the likeliest first. */
+  fitting(inputs: KeyInputs, result: unknown): PastRun[] {
+    const params = this.paramsOf(inputs)
     const undone = this.byResult.flatMap((table) => table.get(result as object)?.[0] ?? [])
-    const all = new Set([...runs, ...undone, ...this.sharedBy(params)])
+    const all = new Set([...inputs.runs, ...undone, ...this.sharedBy(params)])
     return [...all].filter((run) => this.fits(run, params))
   }
 
@@ -82,7 +89,7 @@ export class PastRuns implements Used {
     const shared = this.sharedBy(run.params)
     shared.push(...withNewest(run, shared.splice(0), (other) => !this.fits(other, run.params)))
     if (run.listing !== this.latest) this.byResult = [new WeakMap(), ...this.byResult.slice(0, 1)]
-    this.byResult[0]!.set(run.result, [run, shared])
+    this.byResult[0]!.set(isObject(run.result) ? run.result : run, [run, shared])
     this.latest = run.listing
     this.usedIn = run.usedIn
   }

@@ -29,7 +29,9 @@ export type ItemOf<Source> = Source extends readonly (infer Item)[]
   : Source extends ReadonlyMap<unknown, infer Item>
     ? Item
     : Source extends EntityState<unknown, infer Entities>
-      ? NonNullable<Entities[keyof Entities]>
+      ? NonNullable<
+          Entities extends ReadonlyMap<unknown, infer Item> ? Item : Entities[keyof Entities]
+        >
       : Source[keyof Source]
 
 export type IdOf<Source, ArrayId> = Source extends readonly unknown[]

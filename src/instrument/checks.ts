@@ -71,6 +71,8 @@ export interface Listable {
 /** A check listens to any of these. */
 export interface Check {
   created(kind: SelectorKind, options: unknown, inputs: [unknown] | undefined): void
+  /** A sort is being created with this comparator, or these keys. */
+  sorting(how: unknown, options: { name?: string } | undefined): void
   configured(settings: DevModeChecks | undefined): void
   /** Asked on every call, so it must be quick. If any check says yes, each is told of the call. */
   watchesCalls(selector: CheckedSelector): boolean
@@ -87,6 +89,7 @@ export interface Check {
 
 export const listeners: { [Event in keyof Check]: Check[Event][] } = {
   created: [],
+  sorting: [],
   configured: [],
   watchesCalls: [],
   called: [],

@@ -5,7 +5,8 @@ import type { CheckName } from './settings'
 
 /* What monitors tell `sameref/devtools`. None of it exists in production. */
 
-export type SelectorKind = 'selector' | 'dynamic' | 'join' | 'item' | 'filter' | 'sort' | 'group'
+export type SelectorKind =
+  'selector' | 'dynamic' | 'join' | 'item' | 'filter' | 'sort' | 'group' | 'total'
 
 /** A place in an app's source, as the plugin saw it. */
 export interface Site {

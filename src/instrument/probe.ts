@@ -21,6 +21,9 @@ const createProbe = () => ({
   checkArguments(kind: SelectorKind, options: unknown, inputs?: [unknown]): void {
     for (const listener of listeners.created) listener(kind, options, inputs)
   },
+  checkSort(how: unknown, options: { name?: string } | undefined): void {
+    for (const listener of listeners.sorting) listener(how, options)
+  },
   checkSettings(settings: DevModeChecks | undefined): void {
     for (const listener of listeners.configured) listener(settings)
   },

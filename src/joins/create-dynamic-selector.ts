@@ -4,7 +4,7 @@ import { selectorOn } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
 import { bindArguments, selectorOf } from '../engine/rows'
 import { probe } from '../instrument/probe'
-import type { MemoizedSelector, WithResultFunc } from '../selectors/types'
+import type { OutputSelector } from '../selectors/types'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { DynamicSteps, runOf } from './dynamic-steps'
@@ -30,7 +30,7 @@ export interface CreateDynamicSelector<State = unknown> {
   <Result, Args extends unknown[], Root extends State = State>(
     compute: (get: Get<Root>, ...args: Args) => Result,
     options?: SelectorOptions<NoInfer<Root>, NoInfer<Result>, NoInfer<Args>>,
-  ): MemoizedSelector<Root, Result, Args> & WithResultFunc<[get: Get<Root>, ...args: Args], Result>
+  ): OutputSelector<Root, Result, Args, [get: Get<Root>, ...args: Args]>
 
   withTypes<RootState extends State>(): CreateDynamicSelector<RootState>
 }

@@ -68,7 +68,7 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
     function lookUp(state: unknown, id: unknown): unknown {
       const view = viewOf(state)
       const item = view.itemOf(id)
-      return item === ABSENT ? undefined : call(state, view, [ownIdIn(view, id), item])
+      return item === ABSENT ? options.fallback : call(state, view, [ownIdIn(view, id), item])
     }
 
     const rows: Join = {

@@ -1,15 +1,9 @@
-import type { ItemSelector } from '../collections/item-types'
+import type { AnyValue, ArrayId, ItemOptions, MissingFor } from '../collections/item-types'
+import type { Naming, OutputItemSelector } from '../collections/item-types'
 import type { CollectionSelector, ComputedIdOf, IdOf } from '../collections/types'
 import type { Item, OwnId, SourceOf } from '../collections/types'
-import type { ResultOptions } from '../engine/options'
-import type { StateOf, WithResultFunc } from '../selectors/types'
+import type { StateOf } from '../selectors/types'
 import type { Get } from './create-dynamic-selector'
-
-type Compute<State, Source, ArrayId, Result> = (
-  get: Get<State>,
-  item: Item<Source>,
-  id: ComputedIdOf<SourceOf<Source>, ArrayId>,
-) => Result
 
 export interface CreateJoinSelector<State = unknown> {
   <
@@ -17,19 +11,23 @@ export interface CreateJoinSelector<State = unknown> {
     Result,
     Id = OwnId<Source>,
     Root extends State = State,
+    Missing extends AnyValue = undefined,
+    Given extends keyof ItemOptions = never,
   >(
     selectCollection: Source,
-    compute: Compute<Root, Source, Id, Result>,
-    options: ResultOptions<NoInfer<Result>> & { id: (item: Item<Source>) => Id },
-  ): ItemSelector<StateOf<Source, Root>, Result, IdOf<SourceOf<Source>, Id>> &
-    WithResultFunc<Parameters<Compute<Root, Source, Id, Result>>, Result>
-
-  <Source extends CollectionSelector<State>, Result, Root extends State = State>(
-    selectCollection: Source,
-    compute: Compute<Root, Source, number, Result>,
-    options?: ResultOptions<NoInfer<Result>>,
-  ): ItemSelector<StateOf<Source, Root>, Result, IdOf<SourceOf<Source>, number>> &
-    WithResultFunc<Parameters<Compute<Root, Source, number, Result>>, Result>
+    compute: (
+      get: Get<Root>,
+      item: Item<Source>,
+      id: ComputedIdOf<SourceOf<Source>, ArrayId<Given, Id>>,
+    ) => Result,
+    options?: ItemOptions<Item<Source>, Result, Id, Missing> & Naming<Given>,
+  ): OutputItemSelector<
+    StateOf<Source, Root>,
+    Result,
+    IdOf<SourceOf<Source>, ArrayId<Given, Id>>,
+    MissingFor<Given, Missing, Result>,
+    [get: Get<Root>, item: Item<Source>, id: ComputedIdOf<SourceOf<Source>, ArrayId<Given, Id>>]
+  >
 
   withTypes<RootState extends State>(): CreateJoinSelector<RootState>
 }

@@ -46,7 +46,7 @@ export interface CreateSelector<State = unknown> {
   // An error is reported against the last signature. It admits a lone input so as to get to the fault.
   <Inputs extends readonly InputSelector<State>[], Result>(
     inputs: readonly [...Inputs] | InputSelector<State>,
-    compute: Compute<Inputs, Result>,
+    compute: (...values: ResultsOf<Inputs>) => Result,
     options?: OptionsFor<State, Inputs[number], Result>,
   ): SelectorFor<State, Inputs, Result>
 

@@ -5,15 +5,7 @@ import { probe } from '../instrument/probe'
 import { assertFunction, describeValue } from '../support/errors'
 import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
-import type {
-  ArgsOf,
-  InputSelector,
-  MemoizedSelector,
-  OptionsFor,
-  ResultOf,
-  StateOf,
-  WithResultFunc,
-} from './types'
+import type { ArgsOf, InputSelector, OptionsFor, OutputSelector, ResultOf, StateOf } from './types'
 
 export interface CreateStructuredSelector<State = unknown> {
   <Inputs extends Record<string, InputSelector<State>>>(
@@ -23,15 +15,12 @@ export interface CreateStructuredSelector<State = unknown> {
       Inputs[keyof Inputs],
       { [Key in keyof Inputs]: ResultOf<Inputs[Key]> }
     >,
-  ): MemoizedSelector<
+  ): OutputSelector<
     StateOf<Inputs[keyof Inputs], State>,
     { [Key in keyof Inputs]: ResultOf<Inputs[Key]> },
-    ArgsOf<Inputs[keyof Inputs]>
-  > &
-    WithResultFunc<
-      ResultOf<Inputs[keyof Inputs]>[],
-      { [Key in keyof Inputs]: ResultOf<Inputs[Key]> }
-    >
+    ArgsOf<Inputs[keyof Inputs]>,
+    ResultOf<Inputs[keyof Inputs]>[]
+  >
 
   withTypes<RootState extends State>(): CreateStructuredSelector<RootState>
 }

@@ -13,6 +13,17 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
   clear(): void
 }
 
+/** What a creator returns. `Values` are the parameters of its compute function. */
+export interface OutputSelector<
+  State,
+  Result,
+  Args extends unknown[],
+  Values extends readonly unknown[],
+> extends MemoizedSelector<State, Result, Args> {
+  /** The compute function, to test it alone. */
+  resultFunc(...values: Values): Result
+}
+
 /**
  * Any selector. Parameters of a method are compared both ways, so this admits selectors annotated
  * with any types, while a parameter with no annotation is `State` or `unknown`, never `any`.
@@ -78,16 +89,15 @@ export type OptionsFor<State, Input, Result> = SelectorOptions<
   ResultOf<Input>
 >
 
-// The conditions below always hold. They make TypeScript spell these types out in an app's
-// declarations, which would otherwise name each input, and grow with a chain of selectors.
-
-/** The compute function, to test it alone. */
-export type WithResultFunc<Values extends readonly unknown[], Result> = Values extends unknown
-  ? { resultFunc(...values: Values): Result }
-  : never
-
-/** The selector that is made from a list of inputs. */
+/**
+ * The selector that is made from a list of inputs. The condition always holds. It makes TypeScript spell
+ * the type out in an app's declarations, which would otherwise name each input, and grow with a chain.
+ */
 export type SelectorFor<State, Inputs extends readonly unknown[], Result> = Inputs extends unknown
-  ? MemoizedSelector<StateOf<Inputs[number], State>, Result, ArgsOf<Inputs[number]>> &
-      WithResultFunc<ResultsOf<Inputs>, Result>
+  ? OutputSelector<
+      StateOf<Inputs[number], State>,
+      Result,
+      ArgsOf<Inputs[number]>,
+      ResultsOf<Inputs>
+    >
   : never

@@ -10,12 +10,14 @@ import { inputStability } from './input-stability'
 import { itemId } from './item-id'
 import { mutation } from './mutation'
 import { validOptions } from './options'
+import { sortArguments } from './sort-arguments'
 
 /** Each entry of the package calls this when it loads. To add a warning, add its check here. */
 export function installWarnings(): void {
   if (DEV && process.env.NODE_ENV !== 'production') {
     const checks = [
       validOptions,
+      sortArguments,
       mutation,
       inputStability,
       hookStability,

@@ -6,7 +6,7 @@ import { validateChecks } from './settings'
 
 const FUNCTION_OPTIONS = ['key', 'inputEqual', 'resultEqual', 'reconcile', 'id']
 const SELECTOR_OPTIONS = ['name', 'key', 'cache', 'inputEqual', 'resultEqual', 'reconcile']
-const ROW_OPTIONS = ['id', 'name', 'resultEqual', 'reconcile']
+const ROW_OPTIONS = ['id', 'fallback', 'name', 'resultEqual', 'reconcile']
 const LIST_OPTIONS = ['name', 'key', 'cache', 'inputEqual']
 
 const OPTIONS: Record<SelectorKind, string[]> = {
@@ -16,6 +16,7 @@ const OPTIONS: Record<SelectorKind, string[]> = {
   join: ROW_OPTIONS,
   filter: LIST_OPTIONS,
   sort: LIST_OPTIONS,
+  total: ['initial', 'name', 'key', 'cache', 'inputEqual'],
   group: ['name', 'many'],
 }
 

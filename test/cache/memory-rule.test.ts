@@ -10,6 +10,7 @@ import {
   createSelector,
   createSortSelector,
   createStableSelector,
+  createTotalSelector,
   lruCache,
   share,
   watch,
@@ -41,6 +42,8 @@ const KINDS = {
   'item, compared': () => createItemSelector(selectItems, [], toRow, { id, reconcile: share }),
   filter: () => createFilterSelector(selectItems, [], (item) => item.n % 2),
   sort: () => createSortSelector(selectItems, [], (a, b) => a.n - b.n),
+  'sort by keys': () => createSortSelector(selectItems, [], { by: (item) => item.n }),
+  total: () => createTotalSelector(selectItems, [], (item) => item.n),
   group: () => createGroupSelector(selectItems, [], id),
   join: () => createJoinSelector(selectItems, toJoinedRow, { id }),
   dynamic: () => createDynamicSelector((get, id) => [get(selectItems), get.item(selectUsers, id)]),
@@ -99,6 +102,7 @@ describe.each(Object.entries(KINDS))('%s', (_, create) => {
         else store.set(change === 'rename' ? { users: data.users() } : {})
         read(select, store.getState(), ids)
       }
+      // eslint-disable-next-line no-useless-assignment -- The listener above shares this scope.
       items = undefined
       store.replace(LOGGED_OUT)
       goQuiet(select, LOGGED_OUT)
@@ -124,9 +128,8 @@ describe.each(Object.entries(KINDS))('%s', (_, create) => {
   it.each([1, 40])('is emptied by clearCaches after %i calls', async (calls) => {
     const select = create()
     const data = createData()
-    let state = { items: data.items(5), users: data.users() }
-    for (let call = 0; call < calls; call++) read(select, { ...state })
-    state = undefined
+    const readOften = (state) => range(calls).forEach(() => read(select, { ...state }))
+    readOften({ items: data.items(5), users: data.users() })
     clearCaches()
     expect(await countAlive(data.refs)).toBe(0)
 

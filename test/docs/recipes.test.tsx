@@ -102,6 +102,22 @@ const RECIPES = {
   'List rows': ({ selectRow }) => expectKept(selectRow.for('t1'), { label: 'DO 1' }, lastRetitled),
   'A search box over a sorted list': ({ selectFound }) =>
     expectKept(selectFound.for('3'), [todos[13], todos[23], todos[3]], lastRetitled),
+  'A sortable table'({ selectPageIds, selectRow, selectFooter }) {
+    const table = { column: 'text', direction: 'desc', query: 'DO 1', page: 0 }
+    const [first, next] = [state, lastRetitled].map((state) => ({ ...state, table }))
+    expect(selectPageIds(first).slice(-3)).toEqual(['t11', 't10', 't1'])
+    expect(selectPageIds(next)).toBe(selectPageIds(first))
+    expect(selectFooter(first)).toEqual({ count: 11, done: 1 })
+    expect(selectFooter(next)).toBe(selectFooter(first))
+    expect(['t1', 'gone'].map((id) => selectRow(first, id).label)).toEqual(['do 1', ''])
+  },
+  'The top ten and the extremes'({ selectLatestTen, selectNewest, selectOldest }) {
+    const { p, q } = state.posts
+    expectKept(selectLatestTen, [q, p], { ...state, posts: { p, q } })
+    expect([selectNewest(state), selectOldest(state)]).toEqual([q, p])
+  },
+  'Groups over a filter with an argument': ({ makeSelectByDone }) =>
+    expectKept(makeSelectByDone('b').for(true), todos.slice(0, 2), lastRetitled),
   Groups: ({ selectByDone }) => expectKept(selectByDone.for(true), todos.slice(0, 2), lastRetitled),
   Tags: ({ selectByTag }) => expectKept(selectByTag.for('b'), todos.slice(0, 2), lastRetitled),
   'A lookup by a second key': ({ selectUserNamed }) =>

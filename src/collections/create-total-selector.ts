@@ -1,0 +1,93 @@
+import type { SelectorOptions } from '../engine/options'
+import { describeValue } from '../support/errors'
+import { callSelector, hasOwn, isObject, tagOf, type Values } from '../support/values'
+import { withTypes } from '../support/with-types'
+import { createIncrementalSelector, type Change, type Operation } from './incremental'
+import type { CreateTotalSelector } from './incremental-types'
+import type { CollectionArguments } from './types'
+
+type Totals = Record<string, number>
+type Total = number | Totals
+
+/** For each field of the total: what each item adds to it. */
+type Columns = Float64Array[]
+
+const isNumber = (value: unknown): value is number => typeof value === 'number'
+
+function refuse({ items, ids }: Change<Total, Columns>, index: number, problem: string): never {
+  const id = ids ? ids[index] : (items[index] as { id?: unknown } | null)?.id
+  const shown = typeof id === 'string' ? JSON.stringify(id) : isNumber(id) && id
+  const item = shown === false ? `at index ${index}` : `with the id ${shown}`
+  throw new TypeError(`sameref: for the item ${item}, a total's function returned ${problem}`)
+}
+
+/** What is wrong with an item's share of a total with these fields, if anything. A number has none. */
+function problemWith(share: unknown, fields: string[] | undefined): string | undefined {
+  const hint = 'Return 0 where there is nothing to add.'
+  if (!fields && tagOf(share) === 'Object')
+    return 'an object. For several totals, pass their starting values, as in { initial: { count: 0 } }.'
+  if (!fields)
+    return isNumber(share) ? undefined : `${describeValue(share)}, and no number. ${hint}`
+  if (!isObject(share)) return `${describeValue(share)}, and no object with the fields of initial.`
+  for (const field of fields) {
+    const value = (share as Totals)[field]
+    if (!isNumber(value)) return `${describeValue(value)} as its ${field}, and no number. ${hint}`
+  }
+  const extra = Object.keys(share).find((field) => !fields.includes(field))
+  return extra && `the field ${extra}, which initial lacks. Add it there.`
+}
+
+function sumOf(column: Float64Array, start: number): number {
+  let sum = start
+  for (let index = 0; index < column.length; index++) sum += column[index]!
+  return sum
+}
+
+/**
+ * It adds up all the shares after each edit. Taking an old share off the last total would be quicker,
+ * but rounding errors would pile up, and a NaN would stay for good.
+ */
+function addingUp(initial: Total): Operation<Total, Columns> {
+  const fields = isNumber(initial) ? undefined : Object.keys(initial)
+  const starts = isNumber(initial) ? [initial] : Object.values(initial)
+  return {
+    kind: 'total',
+    role: "a total's function",
+    apply(shareOf, change) {
+      const { items, params, matches, added, notes, earlier } = change
+      const columns = starts.map(() => new Float64Array(items.length))
+      for (const [from, to, length] of matches)
+        columns.forEach((column, n) => column.set(notes![n]!.subarray(from, from + length), to))
+      for (const index of added) {
+        // A hole adds nothing.
+        if (!hasOwn(items, index)) continue
+        const share = callSelector(shareOf, items[index], params)
+        const problem = problemWith(share, fields)
+        if (problem) refuse(change, index, problem)
+        for (let n = 0; n < columns.length; n++)
+          columns[n]![index] = fields ? (share as Totals)[fields[n]!]! : (share as number)
+      }
+
+      const sums = columns.map((column, n) => sumOf(column, starts[n]!))
+      if (!fields) return [sums[0]!, columns]
+      const isSame = (total: Total): boolean =>
+        fields.every((field, n) => Object.is((total as Totals)[field], sums[n]))
+      const same = [...earlier, initial].find(isSame)
+      return [same ?? Object.fromEntries(fields.map((field, n) => [field, sums[n]!])), columns]
+    },
+  }
+}
+
+/** Makes a selector of a sum, or of several. After an edit, it asks only for the changed items' shares. */
+export const createTotalSelector: CreateTotalSelector = /* @__PURE__ */ withTypes(
+  (...args: CollectionArguments<SelectorOptions & { initial?: Total }>) => {
+    const { initial = 0 } = args[3] ?? {}
+    const starts: Values = tagOf(initial) === 'Object' ? Object.values(initial) : [initial]
+    if (!starts.every(isNumber)) {
+      throw new TypeError(
+        `sameref: a total's initial must be a number or a flat object of numbers, but has ${describeValue(starts.find((start) => !isNumber(start)))}. Write { initial: { count: 0 } }.`,
+      )
+    }
+    return createIncrementalSelector(addingUp(initial), args)
+  },
+)
