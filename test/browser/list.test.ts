@@ -64,3 +64,49 @@ it('says that the inspector has nothing to show in a production build', async ()
   await page.check('#show-inspector')
   expect(await page.textContent('aside')).toMatch(/nothing to show/)
 })
+
+const titlesOn = (page) =>
+  page.$$eval('.group:first-of-type input', (fields) => fields.map((field) => field.value))
+
+it.each(['sameref', 'reselect'])(
+  'sorts by a column, deletes a row and adds up the rest, on %s',
+  async (version) => {
+    const page = await open(`list/${version}`)
+    await page.fill('[aria-label=Filter]', 'FORMS, Part 99')
+    expect(await page.textContent('.totals')).toBe('16 posts shown, 80 words, 398 letters')
+    await page.click('[aria-label="Sort by title"]')
+    const titles = await titlesOn(page)
+    await page.click('[aria-label="Sort by title"]')
+    expect(await titlesOn(page)).toEqual(titles.toReversed())
+    await page.click('.group button')
+    expect(await titlesOn(page)).toEqual(titles.toReversed().slice(1))
+    expect(await page.textContent('.totals')).toBe('15 posts shown, 75 words, 373 letters')
+    await screenshot(page, `list-sorted-${version}`)
+    await page.setViewportSize({ width: 390, height: 700 })
+    await screenshot(page, `list-narrow-${version}`)
+  },
+)
+
+it('keeps the focus in a title that the list is sorted and filtered by, until the edit ends', async () => {
+  const page = await open('list/sameref')
+  await page.fill('[aria-label=Filter]', 'testing')
+  await page.click('[aria-label="Sort by title"]')
+  await page.focus(TITLE)
+  await page.keyboard.press('Control+A')
+  await page.keyboard.type('Zebra')
+  expect(await page.evaluate(() => document.activeElement.value)).toBe('Zebra')
+  await page.focus('[aria-label=Filter]')
+  expect(await page.locator(TITLE).count()).toBe(0)
+})
+
+it('counts the renders of connected components too, which a fix then saves', async () => {
+  const counts = []
+  for (const version of ['flawed', 'fixed']) {
+    const page = await open(`flaws/${version}`)
+    await focusEnd(page, '.tasks input')
+    await page.keyboard.type('x')
+    counts.push((await lastRenders(page)).TagList)
+  }
+  expect(counts[0]).toBeGreaterThan(10)
+  expect(counts[1]).toBeUndefined()
+})

@@ -2,11 +2,30 @@
 import { memo, useState, type ComponentType, type FunctionComponent } from 'react'
 import { Provider, useSelector } from 'react-redux'
 import { createSelector } from 'reselect'
-import { comparePosts, labelsOf, matches, sum, toByline, toRow, toSections } from '../list/derive'
+import {
+  NO_TOTALS,
+  collator,
+  labelsOf,
+  matches,
+  sortKeyOf,
+  toByline,
+  toRow,
+  toSections,
+  totalsOf,
+  type Totals,
+} from '../list/derive'
 import * as feed from '../list/feedSlice'
 import type { FeedStore, Order, State } from '../list/feedSlice'
 import { TAGS, type Post } from '../list/server'
-import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from '../list/views'
+import {
+  ClockView,
+  Controls,
+  CountView,
+  HeadingsView,
+  PostView,
+  SummaryView,
+  useTicking,
+} from '../list/views'
 
 type Wrap = <Props extends object>(Component: FunctionComponent<Props>) => ComponentType<Props>
 
@@ -16,9 +35,25 @@ const selectAuthor = (state: State, id: string) =>
 
 const listOf = ({ ids, entities }: State['feed']['posts']) => ids.map((id) => entities[id]!)
 const search = (posts: Post[], filter: string) => posts.filter((post) => matches(post, filter))
-const countLetters = (posts: Post[]) => sum(posts.map((post) => post.title.length))
-const sectionsOf = (posts: Post[], order: Order) =>
-  toSections([...posts].sort((a, b) => comparePosts(a, b, order)).map((post) => post.id))
+
+function addUp(posts: Post[]): Totals {
+  const sums = { ...NO_TOTALS }
+  for (const { posts: count, words, letters } of posts.map(totalsOf)) {
+    sums.posts += count
+    sums.words += words
+    sums.letters += letters
+  }
+  return sums
+}
+
+const compareKeys = (a: string | number, b: string | number): number =>
+  typeof a === 'string' ? collator.compare(a, b as string) : a - (b as number)
+
+function sectionsOf(posts: Post[], { column, direction }: Order): string[][] {
+  const keyed = posts.map((post) => ({ id: post.id, key: sortKeyOf(post, column) }))
+  keyed.sort((a, b) => compareKeys(a.key, b.key) * (direction === 'asc' ? 1 : -1))
+  return toSections(keyed.map(({ id }) => id))
+}
 
 function countByLabel(posts: Post[]): Map<string, number> {
   const counts = new Map<string, number>()
@@ -35,7 +70,7 @@ const plain = {
   byline: (state: State, id: string) => toByline(selectAuthor(state, id)),
   sections: (state: State) => sectionsOf(found(state), state.feed.order),
   counts: (state: State) => countByLabel(found(state)),
-  letters: (state: State) => countLetters(listOf(state.feed.posts)),
+  totals: (state: State) => addUp(found(state)),
 }
 
 const sameSections = (a: string[][], b: string[][]): boolean =>
@@ -52,7 +87,7 @@ const memoized: typeof plain = {
     memoizeOptions: { resultEqualityCheck: sameSections },
   }),
   counts: createSelector([selectFound], countByLabel),
-  letters: createSelector([selectAll], countLetters),
+  totals: createSelector([selectFound], addUp),
 }
 
 function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
@@ -88,9 +123,10 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
       store={store}
     />
   )
-  const Summary = () => (
-    <SummaryView sections={useSelector(select.sections)} letters={useSelector(select.letters)} />
+  const Headings = ({ store }: { store: FeedStore }) => (
+    <HeadingsView order={useSelector(feed.selectOrder)} store={store} />
   )
+  const Summary = () => <SummaryView totals={useSelector(select.totals)} />
   const Clock = () => <ClockView seconds={useSelector(feed.selectSeconds)} />
 
   return function ListPage() {
@@ -100,13 +136,14 @@ function createPage(select: typeof plain, wrap: Wrap): FunctionComponent {
       <Provider store={store} stabilityCheck="never">
         <div className="toolbar">
           <Toolbar store={store} />
-          <Summary />
           <Clock />
         </div>
         <ul className="counts" aria-label="Posts by each tag and author" tabIndex={0}>
           <Counts />
         </ul>
+        <Headings store={store} />
         <Posts store={store} />
+        <Summary />
       </Provider>
     )
   }

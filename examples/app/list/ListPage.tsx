@@ -4,18 +4,27 @@ import {
   createFeedStore,
   selectAuthorIds,
   selectFeed,
+  selectOrder,
   selectSeconds,
   type FeedStore,
 } from './feedSlice'
-import { selectByline, selectCount, selectLetters, selectRow, selectSections } from './selectors'
+import { selectByline, selectCount, selectRow, selectSections, selectTotals } from './selectors'
 import { TAGS } from './server'
-import { ClockView, Controls, CountView, PostView, SummaryView, useTicking } from './views'
+import {
+  ClockView,
+  Controls,
+  CountView,
+  HeadingsView,
+  PostView,
+  SummaryView,
+  useTicking,
+} from './views'
 
 const PostRow = memo(function PostRow({ id }: { id: string }) {
   const row = useSelector(selectRow.for(id))
   const byline = useSelector(selectByline.for(id))
   const dispatch = useDispatch<FeedStore['dispatch']>()
-  return row && byline && <PostView id={id} row={row} byline={byline} dispatch={dispatch} />
+  return <PostView id={id} row={row} byline={byline} dispatch={dispatch} />
 })
 
 const Section = memo(function Section({ ids }: { ids: string[] }) {
@@ -33,7 +42,7 @@ function Posts(): ReactElement[] {
 }
 
 function Count({ id }: { id: string }): ReactElement {
-  return <CountView id={id} count={useSelector(selectCount.for(id)) ?? 0} />
+  return <CountView id={id} count={useSelector(selectCount.for(id))} />
 }
 
 function Counts(): ReactElement[] {
@@ -46,7 +55,11 @@ function Toolbar(): ReactElement {
 }
 
 function Summary(): ReactElement {
-  return <SummaryView sections={useSelector(selectSections)} letters={useSelector(selectLetters)} />
+  return <SummaryView totals={useSelector(selectTotals)} />
+}
+
+function Headings(): ReactElement {
+  return <HeadingsView order={useSelector(selectOrder)} store={useStore<FeedStore>()} />
 }
 
 function Clock(): ReactElement {
@@ -60,13 +73,14 @@ export function ListPage(): ReactElement {
     <Provider store={store}>
       <div className="toolbar">
         <Toolbar />
-        <Summary />
         <Clock />
       </div>
       <ul className="counts" aria-label="Posts by each tag and author" tabIndex={0}>
         <Counts />
       </ul>
+      <Headings />
       <Posts />
+      <Summary />
     </Provider>
   )
 }

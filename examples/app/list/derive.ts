@@ -1,5 +1,5 @@
 // What the page works out from the state, however it is memoized.
-import type { Order } from './feedSlice'
+import type { Column } from './feedSlice'
 import type { Post, User } from './server'
 
 export interface Row {
@@ -8,24 +8,38 @@ export interface Row {
   words: number
 }
 
-export const toRow = ({ number, title }: Post): Row => ({
-  number,
-  title,
-  words: title.split(' ').filter(Boolean).length,
-})
+const wordsIn = (title: string): number => title.split(' ').filter(Boolean).length
+
+export const toRow = ({ number, title }: Post): Row => ({ number, title, words: wordsIn(title) })
 
 export const toByline = (author: User): { text: string } => ({ text: `by ${author.name}` })
 
-export const matches = (post: Post, filter: string): boolean => post.title.includes(filter)
+/** A row stays where it is until its edit ends. If it moved or was hidden, its field would lose focus. */
+const listedTitleOf = (post: Post): string => post.titleBeforeEdit ?? post.title
 
-const collator = new Intl.Collator('en', { numeric: true })
+export const matches = (post: Post, filter: string): boolean =>
+  listedTitleOf(post).toLowerCase().includes(filter.toLowerCase())
 
-export function comparePosts(a: Post, b: Post, order: Order): number {
-  if (order === 'title') return collator.compare(a.title, b.title)
-  return order === 'oldest' ? a.number - b.number : b.number - a.number
+export const collator = new Intl.Collator('en', { numeric: true })
+
+export function sortKeyOf(post: Post, column: Column): string | number {
+  if (column === 'number') return post.number
+  return column === 'title' ? listedTitleOf(post) : wordsIn(listedTitleOf(post))
 }
 
-export const sum = (numbers: number[]): number => numbers.reduce((total, n) => total + n, 0)
+export interface Totals {
+  posts: number
+  words: number
+  letters: number
+}
+
+export const NO_TOTALS: Totals = { posts: 0, words: 0, letters: 0 }
+
+export const totalsOf = ({ title }: Post): Totals => ({
+  posts: 1,
+  words: wordsIn(title),
+  letters: title.length,
+})
 
 /** The page shows the posts in sections of 100, so that the browser can skip those out of view. */
 export const toSections = (ids: string[]): string[][] =>

@@ -10,7 +10,13 @@ import { share } from 'sameref'
 import { inspectorMiddleware } from 'sameref/devtools'
 import { fetchFeed, type Feed, type Post, type User } from './server'
 
-export type Order = 'oldest' | 'newest' | 'title'
+export type Column = 'number' | 'title' | 'words'
+export type Direction = 'asc' | 'desc'
+
+export interface Order {
+  column: Column
+  direction: Direction
+}
 
 const postAdapter = createEntityAdapter<Post>()
 const userAdapter = createEntityAdapter<User>()
@@ -26,12 +32,20 @@ const slice = createSlice({
     ...normalize(fetchFeed(1)),
     revision: 1,
     filter: '',
-    order: 'oldest' as Order,
+    order: { column: 'number', direction: 'asc' } as Order,
     seconds: 0,
   }),
   reducers: {
     retitled(state, { payload }: PayloadAction<{ id: string; title: string }>) {
-      state.posts.entities[payload.id]!.title = payload.title
+      const post = state.posts.entities[payload.id]!
+      if (state.filter || state.order.column !== 'number') post.titleBeforeEdit ??= post.title
+      post.title = payload.title
+    },
+    editEnded(state, { payload: id }: PayloadAction<string>) {
+      delete state.posts.entities[id]?.titleBeforeEdit
+    },
+    deleted(state, { payload: id }: PayloadAction<string>) {
+      postAdapter.removeOne(state.posts, id)
     },
     authorRenamed(state, { payload: id }: PayloadAction<string>) {
       state.users.entities[id]!.name += '!'
@@ -54,7 +68,8 @@ const slice = createSlice({
   },
 })
 
-export const { retitled, authorRenamed, filtered, ordered, ticked, refetched } = slice.actions
+export const { retitled, editEnded, deleted, authorRenamed, filtered, ordered, ticked, refetched } =
+  slice.actions
 
 export const createFeedStore = () =>
   configureStore({
@@ -72,5 +87,7 @@ export const selectUsers = (state: State): EntityState<User, string> => state.fe
 export const selectAuthorIds = (state: State): string[] => state.feed.users.ids
 export const selectFilter = (state: State): string => state.feed.filter
 export const selectOrder = (state: State): Order => state.feed.order
+export const selectColumn = (state: State): Column => state.feed.order.column
+export const selectDirection = (state: State): Direction => state.feed.order.direction
 export const selectSeconds = (state: State): number => state.feed.seconds
 export const selectFeed = (state: State): State['feed'] => state.feed

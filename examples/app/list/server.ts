@@ -4,6 +4,8 @@ export interface Post {
   title: string
   authorId: string
   tags: string[]
+  /** Set while the title is being edited in a list that is filtered or sorted by it. */
+  titleBeforeEdit?: string
 }
 
 export interface User {

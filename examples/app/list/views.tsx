@@ -1,12 +1,15 @@
 import { useEffect, type ReactElement } from 'react'
-import { sum, type Row } from './derive'
+import type { Row, Totals } from './derive'
 import {
   authorRenamed,
+  deleted,
+  editEnded,
   filtered,
   ordered,
   refetched,
   retitled,
   ticked,
+  type Column,
   type FeedStore,
   type Order,
 } from './feedSlice'
@@ -34,10 +37,52 @@ export function PostView({ id, row, byline, dispatch }: PostViewProps): ReactEle
         aria-label={`Title of post ${row.number}`}
         value={row.title}
         onChange={({ target }) => dispatch(retitled({ id, title: target.value }))}
+        onBlur={() => dispatch(editEnded(id))}
       />
       <span>{row.words} words</span>
-      <span>{byline.text}</span>
+      <span className="author">{byline.text}</span>
+      <button aria-label={`Delete post ${row.number}`} onClick={() => dispatch(deleted(id))}>
+        ×
+      </button>
     </li>
+  )
+}
+
+const ORDERS: Record<string, Order & { label: string }> = {
+  oldest: { column: 'number', direction: 'asc', label: 'Oldest first' },
+  newest: { column: 'number', direction: 'desc', label: 'Newest first' },
+  title: { column: 'title', direction: 'asc', label: 'By title' },
+  'title, reversed': { column: 'title', direction: 'desc', label: 'By title, reversed' },
+  shortest: { column: 'words', direction: 'asc', label: 'Fewest words first' },
+  longest: { column: 'words', direction: 'desc', label: 'Most words first' },
+}
+
+const nameOf = ({ column, direction }: Order): string | undefined =>
+  Object.keys(ORDERS).find(
+    (name) => ORDERS[name]!.column === column && ORDERS[name]!.direction === direction,
+  )
+
+export function HeadingsView({ order, store }: { order: Order; store: FeedStore }): ReactElement {
+  function heading(column: Column, title: string): ReactElement {
+    const isSorted = order.column === column
+    const direction = isSorted && order.direction === 'asc' ? 'desc' : 'asc'
+    return (
+      <button
+        aria-label={`Sort by ${column}`}
+        aria-pressed={isSorted}
+        onClick={() => store.dispatch(ordered({ column, direction }))}
+      >
+        {title} {isSorted && (order.direction === 'asc' ? '↑' : '↓')}
+      </button>
+    )
+  }
+  return (
+    <div className="post headings">
+      {heading('number', '#')}
+      {heading('title', 'Title')}
+      {heading('words', 'Words')}
+      <span className="author">Author</span>
+    </div>
   )
 }
 
@@ -60,12 +105,14 @@ export function Controls({
       />
       <select
         aria-label="Order"
-        value={order}
-        onChange={({ target }) => store.dispatch(ordered(target.value as Order))}
+        value={nameOf(order)}
+        onChange={({ target }) => store.dispatch(ordered(ORDERS[target.value]!))}
       >
-        <option value="oldest">Oldest first</option>
-        <option value="newest">Newest first</option>
-        <option value="title">By title</option>
+        {Object.entries(ORDERS).map(([name, { label }]) => (
+          <option key={name} value={name}>
+            {label}
+          </option>
+        ))}
       </select>
       <button
         onClick={() => store.dispatch(refetched(fetchFeed(store.getState().feed.revision + 1)))}
@@ -77,18 +124,11 @@ export function Controls({
   )
 }
 
-export function SummaryView({
-  sections,
-  letters,
-}: {
-  sections: string[][]
-  letters: number
-}): ReactElement {
-  const shown = sum(sections.map((ids) => ids.length))
+export function SummaryView({ totals }: { totals: Totals }): ReactElement {
   return (
-    <span className="status">
-      {shown} posts shown, {letters} letters
-    </span>
+    <footer className="totals">
+      {totals.posts} posts shown, {totals.words} words, {totals.letters} letters
+    </footer>
   )
 }
 

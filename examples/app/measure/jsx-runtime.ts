@@ -4,19 +4,33 @@ import { readings } from './readings'
 
 const counted = new Map<unknown, ElementType>()
 
-function count(Component: FunctionComponent): FunctionComponent {
+function count(Component: FunctionComponent, given = Component.name): FunctionComponent {
   // The bundler adds a number where two files use one name.
-  const name = Component.name.replace(/\$\d+$/, '')
+  const name = given.replace(/\$\d+$/, '')
   return (props) => {
     readings.renders[name] = (readings.renders[name] ?? 0) + 1
     return Component(props)
   }
 }
 
+interface Connected {
+  type: FunctionComponent
+  WrappedComponent: FunctionComponent
+}
+
+/** The inspector knows what `connect` made by its identity and its function's name, so both must stay. */
+function countInPlace(connected: Connected): void {
+  const { type, WrappedComponent } = connected
+  const counting = Object.assign(count(type, WrappedComponent.name), type)
+  connected.type = Object.defineProperty(counting, 'name', { value: type.name })
+}
+
 function withCounting(type: ElementType): ElementType {
   if (typeof type !== 'function' && typeof type !== 'object') return type
-  // A copy of what `connect` made would no longer be known as that.
-  if ('WrappedComponent' in type) return type
+  if (!counted.has(type) && 'WrappedComponent' in type) {
+    countInPlace(type as unknown as Connected)
+    counted.set(type, type)
+  }
   if (!counted.has(type)) {
     const { type: memoized } = type as { type?: FunctionComponent }
     if (memoized) counted.set(type, memo(count(memoized)))
