@@ -41,25 +41,17 @@ const fromMap = (map: Map<unknown, unknown>, order?: Values): Reader => ({
 const asKey = (id: unknown): unknown => (typeof id === 'number' ? `${id}` : id)
 
 /** A record, or with `order` the `entities` of entity state. */
-const fromFields = (fields: Fields, order?: Order): Reader => {
-  const isPlain = Object.getPrototypeOf(fields) === Object.prototype
-  return {
-    itemOf(id) {
-      // The only object that a plain one inherits is its `__proto__`. Knowing that saves a lookup.
-      const item = isPlain ? fields[id as string] : undefined
-      if (typeof item === 'object' && item !== Object.prototype) return item
-      return hasOwn(fields, id) ? fields[id as string] : ABSENT
-    },
-    listItems() {
-      // On a large record this is twice as fast as Object.values, and a tenth faster than `map`.
-      const ids = order?.ids ?? Object.keys(fields)
-      const items: unknown[] = []
-      for (const id of ids) items.push(fields[id as string])
-      return [items, ids]
-    },
-    ownId: order?.ownId ?? asKey,
-  }
-}
+const fromFields = (fields: Fields, order?: Order): Reader => ({
+  itemOf: (id) => (hasOwn(fields, id) ? fields[id as string] : ABSENT),
+  listItems() {
+    // On a large record this is twice as fast as Object.values, and a tenth faster than `map`.
+    const ids = order?.ids ?? Object.keys(fields)
+    const items: unknown[] = []
+    for (const id of ids) items.push(fields[id as string])
+    return [items, ids]
+  },
+  ownId: order?.ownId ?? asKey,
+})
 
 type Versions = WeakMap<object, Collection>
 

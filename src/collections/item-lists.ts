@@ -60,7 +60,8 @@ export class ItemLists {
     for (let index = 0; index < items.length; index++) {
       const item = items[index]
       if (item === undefined && !(index in items)) continue
-      const isInPlace = !!last && Object.is(last.items[index], item) && index in last.ids
+      const isInPlace =
+        !!last && Object.is(last.items[index], item) && (item !== undefined || index in last.ids)
       let id = ownIds ? ownIds[index] : index
       // The id option makes an id from the item, so an item that has been met has the id that it had.
       const stored = idOf && !isInPlace && scope.byItem.get(item as object)
