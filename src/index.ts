@@ -41,6 +41,7 @@ export {
   createStructuredSelector,
   type CreateStructuredSelector,
 } from './selectors/create-structured-selector'
+export { selectorFor } from './selectors/selector-for'
 export type { CreateItemSelector, ItemSelector, OutputItemSelector } from './collections/item-types'
 export {
   createDeepEqualSelector,

@@ -14,7 +14,10 @@ type Picked<Value, List extends readonly PropertyKey[]> = Value extends null | u
     : never
 
 /** TypeScript checks the fields once before it has looked at an inline selector. */
-type FieldOf<Value> = unknown extends Value ? PropertyKey : keyof NonNullable<Value>
+type FieldOf<Value> = unknown extends Value ? PropertyKey : KeyOfAny<NonNullable<Value>>
+
+/** A field of one member of a union is read once the code has told which member it has. */
+type KeyOfAny<Value> = Value extends unknown ? keyof Value : never
 
 export interface UseSelectorFields<State = unknown> {
   <Value, const List extends readonly FieldOf<Value>[], Root extends State = State>(

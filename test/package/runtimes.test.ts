@@ -9,7 +9,7 @@ describe.each(['await import', 'require'])('through %s', (load) => {
         `const names = []; for (const entry of ['', '/react', '/devtools']) names.push(Object.keys(${load}('sameref' + entry)).sort().join(' ')); report(names)`,
       ),
     ).toEqual([
-      'clearCaches createDeepEqualSelector createDynamicSelector createFilterSelector createGroupSelector createItemSelector createJoinSelector createSelector createSelectorCreator createSelectorFactory createShallowEqualSelector createSortSelector createStableSelector createStructuredSelector createTotalSelector deepEqual lruCache setGlobalDevModeChecks shallowEqual share watch weakMapCache',
+      'clearCaches createDeepEqualSelector createDynamicSelector createFilterSelector createGroupSelector createItemSelector createJoinSelector createSelector createSelectorCreator createSelectorFactory createShallowEqualSelector createSortSelector createStableSelector createStructuredSelector createTotalSelector deepEqual lruCache selectorFor setGlobalDevModeChecks shallowEqual share watch weakMapCache',
       'Provider createHooks useDispatch useSelector useSelectorFactory useSelectorFields useStore',
       'createInspector inspectorMiddleware mountInspector nameSelectors trace',
     ])
