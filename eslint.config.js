@@ -1,6 +1,7 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
+import sameref from 'sameref/eslint'
 import typescript from 'typescript-eslint'
 
 /** Imports run one way: a folder of src/ may import only from those before it. */
@@ -18,7 +19,9 @@ const LAYERS = [
   'warnings',
   'devtools',
   'bridges',
+  'syntax',
   'plugin',
+  'eslint',
 ]
 
 const layerRules = LAYERS.map((layer, index) => {
@@ -52,6 +55,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
   layerRules,
+  // The pages that are there to be copied. The others show flaws, or do without sameref.
+  {
+    files: ['examples/app/{list,checkout}/**'],
+    ...sameref.configs.strict,
+  },
   apart('bench', 'scripts'),
   apart('scripts', 'bench'),
 )

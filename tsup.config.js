@@ -89,6 +89,7 @@ const plugin = {
   entry: {
     plugin: 'src/plugin/index.ts',
     jest: 'src/plugin/jest.ts',
+    eslint: 'src/eslint/index.ts',
     loader: 'src/plugin/loader.ts',
     'metro-transformer': 'src/plugin/metro-transformer.ts',
   },

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config'
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 // The plugin hands out the built bridges, so it always runs from the build.
-const PLUGIN = { find: /^sameref\/(plugin|jest)$/, replacement: here('dist/$1.cjs') }
+const PLUGIN = { find: /^sameref\/(plugin|jest|eslint)$/, replacement: here('dist/$1.cjs') }
 
 /** Tests import the package by name, and get its source or its build. */
 const SOURCE = [

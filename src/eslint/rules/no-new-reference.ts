@@ -1,0 +1,97 @@
+import type { File } from '../file'
+import { afterImports, importOf, importsOf } from '../imports'
+import { isResultMutated } from '../impurity'
+import { newReferencesIn, newReferencesOf, type NewReference } from '../new-reference'
+import { isFunction, parentOf, returnedBy, type Call, type Fn } from '../nodes'
+import { defineRule, type Fix, type Problem } from '../rule'
+import { isDependency, isSelectorHook, mapStatesOf } from '../selectors'
+
+type Id = 'flat' | 'nested' | 'fallback' | 'prop'
+
+/** Puts a constant of the module in the place of an empty literal. */
+function withConstant(file: File, { node }: NewReference, isSafe: boolean): Problem<Id> {
+  const isArray = node.type === 'ArrayExpression'
+  const [name, empty] = isArray ? ['EMPTY_ARRAY', '[]'] : ['EMPTY_OBJECT', '{}']
+  const known = file.variableNamed(name, node)
+  const isOurs =
+    known &&
+    file.isAtModuleLevel(known) &&
+    file.textOf(file.valueOf(known.identifiers[0]!)) === empty
+  const type = file.isTypeScript && isArray ? ': never[]' : ''
+  const fix: Fix = (fixer) => [
+    ...(known ? [] : [afterImports(file, fixer, `\nconst ${name}${type} = ${empty}`)]),
+    fixer.replaceText(node, name),
+  ]
+  // TypeScript lets a literal `{}` have any field, and not a constant.
+  const keepsTypes = isArray || !file.isTypeScript
+  // In a variable of its own, it may be filled before it is returned.
+  const safe = isSafe && keepsTypes && parentOf(node)!.type !== 'VariableDeclarator'
+  const isPossible = known ? isOurs : importsOf(file).length > 0
+  const change = isPossible ? { title: 'Use a shared constant', fix, safe } : undefined
+  return { node, messageId: 'fallback', change }
+}
+
+function checkHook(file: File, hook: Call, selector: Fn): Problem<Id>[] {
+  const found = newReferencesOf(file, selector)
+  // An effect that depends on the value would run less often.
+  const isSafe = !isResultMutated(file, hook) && !file.usesOfResult(hook).some(isDependency)
+  const isInline = isFunction(hook.arguments[0])
+  if (found.every(({ kind }) => kind === 'fallback'))
+    return found.map((fallback) => withConstant(file, fallback, isSafe && isInline))
+  const node = hook.arguments[0]!
+  if (found.some(({ kind }) => kind === 'nested')) return [{ node, messageId: 'nested' }]
+
+  const { name, from } = file.originOf(hook.callee)
+  const imported = importOf(
+    file,
+    'shallowEqual',
+    from === 'sameref/react' ? 'sameref' : 'react-redux',
+    hook,
+  )
+  const fix: Fix = (fixer) => [
+    ...imported!.fix(fixer),
+    fixer.insertTextAfter(node, `, ${imported!.name}`),
+  ]
+  // Another hook of the app's may take no second argument.
+  const safe = isSafe && /^use(App)?Selector$/.test(name) && !file.functionOf(hook.callee)
+  return [
+    {
+      node,
+      messageId: 'flat',
+      change: imported && { title: 'Compare with shallowEqual', fix, safe },
+    },
+  ]
+}
+
+function checkProps(file: File, mapState: Fn): Problem<Id>[] {
+  return returnedBy(mapState)
+    .map((node) => file.valueOf(node))
+    .flatMap((props) => (props.type === 'ObjectExpression' ? props.properties : []))
+    .flatMap((prop) => (prop.type === 'Property' ? newReferencesIn(file, prop.value) : []))
+    .map((found) =>
+      found.kind === 'fallback'
+        ? withConstant(file, found, true)
+        : { node: found.node, messageId: 'prop' },
+    )
+}
+
+export default defineRule({
+  name: 'no-new-reference',
+  description: 'Return the same reference for the same data',
+  messages: {
+    flat: 'This selector returns a new object or array each time, so the component re-renders on every dispatch. Pass shallowEqual as the second argument.',
+    nested:
+      'This selector returns a new value each time, so the component re-renders on every dispatch. Move the work into createSelector, outside the component.',
+    fallback:
+      'This fallback is a new reference each time, so while it is in use the component re-renders on every dispatch. Use one constant, declared outside the selector.',
+    prop: 'This prop is a new reference each time, so the component re-renders on every dispatch. Build it with createSelector, outside mapStateToProps.',
+  },
+  check(file, call) {
+    if (!isSelectorHook(file, call))
+      return call.arguments.length > 3
+        ? []
+        : mapStatesOf(file, call).flatMap((fn) => checkProps(file, fn))
+    const selector = call.arguments.length === 1 && file.functionOf(call.arguments[0])
+    return selector ? checkHook(file, call, selector) : []
+  },
+})
