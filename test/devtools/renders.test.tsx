@@ -131,6 +131,8 @@ describe.each(bindings)('under the Provider of %s', (_, { Provider, useSelector 
   })
 
   it('hydrates what a server without it rendered, with the same ids, as a mount', async () => {
+    // React 18 says this of react-redux's Provider, which finds a document here.
+    allowMessages(/useLayoutEffect does nothing on the server/)
     const Field = () => <input id={useId()} />
     const page = (
       <>
