@@ -3,6 +3,7 @@ import { createElement, useContext, useSyncExternalStore, type Context } from 'r
 import {
   Provider as TheirProvider,
   ReactReduxContext,
+  connect as theirConnect,
   type ProviderProps,
   type createSelectorHook as createTheirSelectorHook,
   type ReactReduxContextValue,
@@ -74,6 +75,12 @@ function MeasuredProvider(props: ProviderProps): unknown {
 
 /** react-redux's own. In development, the inspector can measure the renders below it. */
 export const Provider = (probe ? MeasuredProvider : TheirProvider) as typeof TheirProvider
+
+/** react-redux's own. In development, the inspector can time its `mapStateToProps`. */
+export const connect = probe ? probe.monitorConnect(theirConnect) : theirConnect
+
+/** The name that react-redux 9.3 has for the same function. */
+export const legacy_connect = connect
 
 /** react-redux's `createSelectorHook`, for a `useSelector` that runs on sameref's loop. */
 export const createSelectorHook = ((

@@ -66,9 +66,8 @@ export function bridgeCreator(
     if (!call) {
       const last = args.pop()
       const isOptions = !!last && typeof last === 'object'
-      return adopt(
-        fallback(...args, isOptions ? withRememberingOptions(last, defaults?.memoize) : last),
-      )
+      args.push(isOptions ? withRememberingOptions(last, defaults?.memoize) : last)
+      return adopt(probe ? probe.monitorCustom(fallback, args, importer) : fallback(...args))
     }
     const select = createBridgedSelector(call, version)
     if (importer) probe?.setPackage(select, importer)

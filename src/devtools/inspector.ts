@@ -1,15 +1,24 @@
 import { infoOf } from '../instrument/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
-import { explainRow, explanationOf, type Explanation } from './findings/explain'
-import { rankFindings, type Finding } from './findings/findings'
 import { NOTHING_TO_SHOW, sayNothingToShow } from './production'
 import { Recorder, createSummary, type Summary } from './record/recorder'
-import { reportHook, reportSelector, type HookReport, type SelectorReport } from './reports'
-import { isHookRow, isSelectorRow, nameOf, type SelectorRow } from './record/rows'
+import { explainRow, explanationOf, type Explanation } from './report/explain'
+import { rankFindings, type Finding } from './report/findings'
+import { toMarkdown } from './report/markdown'
+import { toMermaid } from './report/mermaid'
+import { isListedHook, reportHook, reportSelector } from './report/rows'
+import type { HookReport, SelectorReport } from './report/rows'
+import { RULES } from './rules'
+import { plain } from './words'
+
+export interface InspectorOptions {
+  /** For tests: the least evidence is a finding, such as one render for an equal value. */
+  strict?: boolean
+}
 
 export interface Inspector {
-  /** What the app loses and how to mend it, the costliest first. */
+  /** What the app loses and how to fix it, the costliest first. */
   findings(): Finding[]
   /** Where the time has gone since the start or the last reset. */
   summary(): Summary
@@ -19,52 +28,50 @@ export interface Inspector {
   report(): SelectorReport[]
   /** Why a selector, given as itself or by name, last recomputed. */
   explain(selector: ((...args: never) => unknown) | string): Explanation
+  /** The summary, the findings and the costliest rows, for an issue or a coding assistant. */
+  toMarkdown(): string
   /** The dependency graph, as a Mermaid flowchart. */
   toMermaid(): string
   reset(): void
   stop(): void
 }
 
-/** Mermaid reads `#35;` as a character, so a name cannot become markup or end its label. */
-const escapeLabel = (name: string): string =>
-  name.replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`)
-
-function toMermaid(rows: SelectorRow[]): string {
-  const known = new Set(rows.map((row) => row.id))
-  const lines = rows.flatMap((row) => [
-    `s${row.id}["${escapeLabel(nameOf(row))}"]${row.wasted > 0 ? ':::wasteful' : ''}`,
-    ...[...row.inputs]
-      .filter((input) => known.has(input))
-      .map((input) => `s${input} --> s${row.id}`),
-  ])
-  return ['flowchart LR', ...lines, 'classDef wasteful stroke:#c2410c,stroke-width:3px'].join(
-    '\n  ',
-  )
-}
-
 /** Starts recording what selectors do. */
-export function createInspector(): Inspector {
+export function createInspector(options?: InspectorOptions): Inspector {
   if (DEV && process.env.NODE_ENV !== 'production') {
-    const recorder = new Recorder()
+    const { strict = false } = options ?? {}
+    if (typeof strict !== 'boolean' || (options && typeof options !== 'object')) {
+      throw new TypeError(
+        `sameref: createInspector takes no options or { strict: true }, but got ${describeValue(strict || options)}.`,
+      )
+    }
+    const recorder = new Recorder(RULES)
+    const selectors = () => recorder.rows().filter((row) => row.isSelector)
+    const ranked = () => rankFindings(recorder, strict)
     return {
-      findings: () => rankFindings(recorder).map(({ finding }) => finding),
+      findings: () => ranked().map(({ finding }) => ({ ...finding, fix: plain(finding.fix) })),
       summary: () => ({ ...recorder.summary }),
-      hooks: () => recorder.rows().filter(isHookRow).map(reportHook),
-      report: () => recorder.rows().filter(isSelectorRow).map(reportSelector),
+      hooks: () => recorder.rows().filter(isListedHook).map(reportHook),
+      report: () => selectors().map(reportSelector),
       explain(selector) {
         if (typeof selector !== 'string' && !infoOf(selector)) {
           throw new TypeError(
             `sameref: explain needs a selector made by sameref, or its name, but got ${describeValue(selector)} that sameref did not make.`,
           )
         }
-        const row = recorder.find(selector)
-        return row
-          ? explainRow(row, recorder)
-          : explanationOf('This selector has not been called since the inspector started.')
+        const row =
+          typeof selector === 'string'
+            ? recorder.rows().find(({ name }) => name === selector)
+            : recorder.registry.find(infoOf(selector)!)
+        if (!row)
+          return explanationOf('This selector has not been called since the inspector started.')
+        const found = explainRow(row, recorder, ranked())
+        return { ...found, fix: found.fix && plain(found.fix), text: plain(found.text) }
       },
-      toMermaid: () => toMermaid(recorder.rows().filter(isSelectorRow)),
+      toMarkdown: () => toMarkdown(recorder, ranked()),
+      toMermaid: () => toMermaid(selectors()),
       reset: () => recorder.reset(),
-      stop: recorder.stop,
+      stop: () => recorder.stop(),
     }
   }
   sayNothingToShow()
@@ -74,6 +81,7 @@ export function createInspector(): Inspector {
     hooks: () => [],
     report: () => [],
     explain: () => explanationOf(NOTHING_TO_SHOW),
+    toMarkdown: () => NOTHING_TO_SHOW,
     toMermaid: () => `flowchart LR\n  nothing["${NOTHING_TO_SHOW}"]`,
     reset() {},
     stop() {},

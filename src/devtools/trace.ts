@@ -1,8 +1,10 @@
 import { observers, type Observer } from '../instrument/events'
+import { untimed } from '../instrument/timing'
 import { DEV } from '../support/env'
 import { assertFunction } from '../support/errors'
 import { sayNothingToShow } from './production'
-import { isRebuilt } from './record/compare'
+import { changedInputsOf } from './record/reasons'
+import { isRebuilt } from './values/compare'
 
 export interface TraceEvent {
   name: string
@@ -15,34 +17,32 @@ export interface TraceEvent {
   durationMs: number
 }
 
-/** Attaches to the core's hook. Returns a function that detaches. */
-export function observe(observer: Observer): () => void {
+/** Calls `listener` after each recomputation of any selector. Returns a function that stops it. */
+export function trace(listener: (event: TraceEvent) => void): () => void {
+  assertFunction(listener, 'the listener given to trace')
   if (DEV && process.env.NODE_ENV !== 'production') {
+    const observer: Observer = {
+      computed(selector, computation, { durationMs }) {
+        const { args, previousResult, result } = computation
+        try {
+          untimed(() =>
+            listener({
+              name: selector.name(),
+              args: [...args],
+              changedInputs: changedInputsOf(computation),
+              wasted: isRebuilt(previousResult, result),
+              durationMs,
+            }),
+          )
+        } catch (error) {
+          // Watching a selector must not change what it does.
+          console.error('sameref: a trace listener threw.', error)
+        }
+      },
+    }
     observers.add(observer)
     return () => void observers.delete(observer)
   }
   sayNothingToShow()
   return () => {}
-}
-
-/** Calls `listener` after each recomputation of any selector. Returns a function that stops it. */
-export function trace(listener: (event: TraceEvent) => void): () => void {
-  assertFunction(listener, 'the listener given to trace')
-  return observe({
-    recomputed(event) {
-      const { selector, args, changedInputs, durationMs, previous, result } = event
-      try {
-        listener({
-          name: selector.name(),
-          args: [...args],
-          changedInputs: [...changedInputs],
-          wasted: !!previous && isRebuilt(previous.result, result),
-          durationMs,
-        })
-      } catch (error) {
-        // Watching a selector must not change what it does.
-        console.error('sameref: a trace listener threw.', error)
-      }
-    },
-  })
 }

@@ -1,12 +1,13 @@
 import type { Equal, UnknownFunction, Values } from '../support/values'
-import type { Read, SelectorKind } from './events'
+import type { Computation, SelectorInfo, SelectorKind } from './events'
 import type { CheckFrequency, CheckName, DevModeChecks } from './settings'
 
 /* What monitors tell the checks in `warnings/`, which register here. */
 
 /** A selector or a hook, as a warning sees it. */
 export interface Subject {
-  name(): string
+  /** Its name, with its place if that is known. */
+  title(): string
   /** How often it, or its provider, says that a check should run. */
   settingOf(check: CheckName): CheckFrequency | undefined
   /** Shared by everything that a user sees as one selector, such as a list's rows. */
@@ -24,12 +25,7 @@ export interface MonitorOptions {
   devModeChecks?: DevModeChecks
 }
 
-export interface CheckedSelector extends Subject {
-  readonly kind: SelectorKind
-  /** The user's function that does the work, or words for it where there is none. */
-  readonly work: UnknownFunction | string
-  /** For a selector of a collection, the first is that collection's. */
-  readonly inputs: readonly UnknownFunction[]
+export interface CheckedSelector extends SelectorInfo, Subject {
   readonly options: MonitorOptions
   /** What each check remembers about this selector. */
   readonly notes: { [Name in CheckName]?: unknown }
@@ -37,28 +33,12 @@ export interface CheckedSelector extends Subject {
   cachedFor(state: unknown, args: Values): [key: Values, values: Values | undefined]
 }
 
-/** One run of a compute function. */
-export interface Computation {
-  readonly state: unknown
-  readonly args: Values
-  readonly values: Values
-  /** The same values, with where each came from. It costs more. */
-  reads(): readonly Read[]
-  readonly result: unknown
-  /** The key's earlier input values, where they are still known, and its earlier result or `NONE`. */
-  readonly previousValues: Values
-  readonly previousResult: unknown
-  /** It is this instance's first. */
-  readonly isFirst: boolean
-  /** A check sets this if a new object among the arguments was equal to an earlier one, and became an input. */
-  rebuiltArgument: boolean
-}
-
 /** What a hook's selector has returned on a new state. */
 export interface HookReading {
   readonly selector: (state: unknown) => unknown
   readonly selected: unknown
   readonly shown: unknown
+  readonly compared: unknown
   readonly equal: Equal
   readonly pick: unknown
 }
@@ -77,6 +57,8 @@ export interface Check {
   /** Asked on every call, so it must be quick. If any check says yes, each is told of the call. */
   watchesCalls(selector: CheckedSelector): boolean
   called(selector: CheckedSelector, state: unknown, args: Values): void
+  /** Its compute function is about to run. Only told while calls are watched. */
+  computing(selector: CheckedSelector, values: Values): void
   computed(selector: CheckedSelector, computation: Computation): void
   forgot(selector: CheckedSelector, key: Values): void
   lookedUp(selector: CheckedSelector, collection: Listable, id: unknown): void
@@ -93,6 +75,7 @@ export const listeners: { [Event in keyof Check]: Check[Event][] } = {
   configured: [],
   watchesCalls: [],
   called: [],
+  computing: [],
   computed: [],
   forgot: [],
   lookedUp: [],

@@ -66,11 +66,40 @@ export function acceptSites(hook: (...args: never[]) => unknown): void {
   Object.defineProperty(hook, AT, { value: calledAt })
 }
 
+/** A function's source. Hermes has none to show, and nor has a bound function. */
+export function sourceOf(fn: unknown): string | undefined {
+  const source = Function.prototype.toString.call((fn as Marked).unwrapped ?? fn)
+  return /\{\s*\[(bytecode|native code)]\s*}$/.test(source) ? undefined : source
+}
+
+/** A function's name in the app, if it has one. */
+export const nameOf = (fn: unknown): string =>
+  infoOf(fn)?.name() ?? (((fn as Marked).unwrapped ?? fn) as UnknownFunction).name
+
 const MAX_SHOWN = 80
 
-/** A function's name, or else the start of its source: unlike a line from a stack, that is never wrong. */
-export function describeFunction(fn: UnknownFunction): string {
-  if (fn.name) return fn.name
-  const source = String(fn).replace(/\s+/g, ' ')
-  return source.length > MAX_SHOWN ? `${source.slice(0, MAX_SHOWN)}…` : source
+export function shorten(source: string): string {
+  const line = source.replace(/\s+/g, ' ')
+  return line.length > MAX_SHOWN ? `${line.slice(0, MAX_SHOWN)}…` : line
 }
+
+/** A function's name, or else the start of its source: unlike a line from a stack, that is never wrong. */
+export const describeFunction = (fn: unknown): string =>
+  nameOf(fn) || shorten(sourceOf(fn) ?? 'anonymous')
+
+export const placeOf = ({ module, line }: Site): string => `${module.file}:${line}`
+
+/** The source of a call, cut up so that a finding can rewrite it. plugin/source.ts says what each part is. */
+export interface Source {
+  head: string
+  callee: string
+  args: string[]
+  tail: string
+  locals?: string[]
+  imports?: string[]
+  within?: string
+  declaration?: string
+}
+
+export const sourceAt = (site: Site | undefined): Source | undefined =>
+  site?.source ? (JSON.parse(decodeURIComponent(site.source)) as Source) : undefined

@@ -2,6 +2,7 @@ import { sharedValue } from '../support/shared'
 import type { UnknownFunction, Values } from '../support/values'
 import type { Sampler } from './sampler'
 import type { CheckName } from './settings'
+import type { Timing } from './timing'
 
 /* What monitors tell `sameref/devtools`. None of it exists in production. */
 
@@ -14,7 +15,9 @@ export interface Site {
   name: string
   line: number
   /** A new object, with a higher number, each time that the file is loaded. */
-  module: { file: string; loadedAt: number }
+  module: { file: string; root?: string; loadedAt: number }
+  /** The call's source, as percent-encoded JSON. */
+  source?: string
   /** For a hook: whether it only hands on the parameter of the hook that it is in. */
   handsOn?: boolean
   /** For a hook: the fields that are read from its result, if that is used in no other way. */
@@ -30,35 +33,55 @@ export interface Definition {
   warned?: Set<CheckName>
 }
 
-export interface Timing {
-  durationMs: number
-  /** The part of `durationMs` that was not spent in other selectors' computations. */
-  ownMs: number
-}
-
 export interface SelectorInfo {
   /** The same object for all instances from one factory. */
   readonly definition: Definition
-  readonly kind: SelectorKind
+  /** `custom` is a selector that reselect runs, on a memoizer that the app chose. */
+  readonly kind: SelectorKind | 'custom'
+  /** The user's function that does the work, or words for it where there is none. */
+  readonly work: UnknownFunction | string
+  /** For a selector of a collection, the first is that collection's. */
+  readonly inputs: readonly UnknownFunction[]
   name(): string
-  /** The source of its functions, which tells one anonymous selector from another. */
-  inputsText(): string
-  computeText(): string
   cacheSize(): number
 }
 
-/** One place that calls `useSelector`, in however many components. */
+/** One place that calls `useSelector` or `connect`, in however many components. */
 export interface HookInfo {
   readonly definition: Definition
-  /** The selector's name, or its source. */
-  readonly selectorName: string
-  /** The source of a plain selector, which tells one call from another. */
-  readonly text: string
-  readonly isMemoized: boolean
+  readonly kind: 'hook' | 'connect'
+  /** The name or the source of the selector, or the name of the connected component. */
+  readonly label: string
+  /** The source of a plain selector or a `mapStateToProps`. */
+  text: string
+  isBridge?: boolean
   mounted: number
   /** Which of its runs are timed: those for a new state, and those while a component renders. */
   readonly storeRuns: Sampler
   readonly renderRuns: Sampler
+}
+
+export type Owner = SelectorInfo | HookInfo
+
+export const isHook = (owner: Owner): owner is HookInfo =>
+  owner.kind === 'hook' || owner.kind === 'connect'
+
+/** One call of a selector, of a hook's selector or of a `mapStateToProps`. */
+export interface Call extends Timing {
+  readonly owner: Owner
+  readonly state: unknown
+  readonly caller: Call | undefined
+  /** The outermost call, which may be this one. */
+  root: Call
+  /** How many calls it stands for. Of a long list's calls on one state, only some are timed. */
+  readonly weight: number
+  /** What a hook's selector or `mapStateToProps` last returned for this component, or `NONE`. */
+  readonly previous: unknown
+  readonly isInRender: boolean
+  /** Its calls of memoized selectors. */
+  used: Call[] | undefined
+  result: unknown
+  computations: number
 }
 
 /** One value that a computation depended on. */
@@ -68,39 +91,22 @@ export interface Read {
   value: unknown
 }
 
-export interface Recomputation extends Timing {
-  selector: SelectorInfo
-  state: unknown
-  /** The state that the outermost hook or selector was called with. */
-  rootState: unknown
-  args: Values
-  /** For an item selector, the first is the item, under the collection's selector. */
-  reads: readonly Read[]
-  /** For each read, the memoized selector that its value came from, if any. */
-  sources: readonly (SelectorInfo | undefined)[]
-  /** What the key had before; `undefined` on its first computation. */
-  previous: { values: Values; result: unknown } | undefined
-  changedInputs: number[]
-  /** A new object among the arguments was equal to an earlier one, and became an input. */
+/** One run of a compute function. */
+export interface Computation {
+  readonly state: unknown
+  readonly args: Values
+  /** For an item or join selector, the first is the item. */
+  readonly values: Values
+  /** The same values, with where each came from. It costs more. */
+  reads(): readonly Read[]
+  readonly result: unknown
+  /** The key's earlier input values, where they are still known, and its earlier result or `NONE`. */
+  readonly previousValues: Values
+  readonly previousResult: unknown
+  /** It is this instance's first. */
+  readonly isFirst: boolean
+  /** A check sets this if a new object among the arguments was equal to an earlier one, and became an input. */
   rebuiltArgument: boolean
-  /** It is this instance's first computation. */
-  isNewInstance: boolean
-  /** A hook that was mounted before called it, while its component rendered. */
-  isInRerender: boolean
-  result: unknown
-}
-
-export interface HookRun extends Timing {
-  hook: HookInfo
-  state: unknown
-  /** What the component last rendered. */
-  previous: unknown
-  value: unknown
-  /** How many calls of memoized selectors it made, at any depth, and how many of them computed. */
-  calls: number
-  computations: number
-  /** How many runs it stands for. Of a long list's runs on one state, only some are timed. */
-  weight: number
 }
 
 /** A hook has rendered another value than the one that was on the page. */
@@ -137,14 +143,10 @@ export interface CommitEvent {
 }
 
 export interface Observer {
-  called?(selector: SelectorInfo, caller: SelectorInfo | HookInfo | undefined): void
-  recomputed?(event: Recomputation): void
-  /** Whether it is content to count this selector's further computations that give a key what it had. */
-  hasSeenRepeats?(selector: SelectorInfo, stateId: number): boolean
-  repeated?(selector: SelectorInfo, stateId: number, timing: Timing): void
-  hookRan?(event: HookRun): void
-  /** A run that was not timed. */
-  hookCounted?(hook: HookInfo): void
+  called?(owner: Owner, caller: Owner | undefined): void
+  /** A call that was sampled has returned. */
+  timed?(call: Call): void
+  computed?(selector: SelectorInfo, computation: Computation, timing: Timing, call?: Call): void
   /** For a store whose commits are not read. */
   hookRendered?(change: HookChange, state: unknown): void
   announced?(state: unknown): void

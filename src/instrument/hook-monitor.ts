@@ -1,9 +1,9 @@
 import { stateIdOf } from '../cache/state-id'
 import { assertFunction } from '../support/errors'
-import { NONE, type Equal, type UnknownFunction } from '../support/values'
-import { beginCall, callsSoFar, computationsSoFar, endCall, rerun, timed } from './calls'
+import { NONE, strictEqual, type Equal } from '../support/values'
+import { isObserved, observeCall, rerun } from './calls'
 import { listeners, type HookReading, type Subject } from './checks'
-import { currentHookSite, describeFunction, infoOf } from './definition'
+import { currentHookSite, placeOf } from './definition'
 import {
   measuredStores,
   monitorsByRef,
@@ -12,14 +12,11 @@ import {
   type ChangeKeeper,
   type HookChange,
   type HookInfo,
-  type HookRun,
-  type SelectorInfo,
-  type Site,
 } from './events'
-import { Sampler } from './sampler'
+import { hookInfoFor } from './hook-info'
 import type { CheckFrequency, CheckName, DevModeChecks } from './settings'
 
-type Selector = ((state: unknown) => unknown) & { sameref?: { select: UnknownFunction } }
+type Selector = (state: unknown) => unknown
 
 export interface HookOptions {
   devModeChecks?: DevModeChecks
@@ -37,47 +34,7 @@ const checksIn = ({
     ? { stabilityCheck, identityFunctionCheck: noopCheck, ...devModeChecks }
     : devModeChecks
 
-const bySite = /* @__PURE__ */ new WeakMap<Site, HookInfo>()
-const byText = /* @__PURE__ */ new Map<string, HookInfo>()
 const warnedByStore = /* @__PURE__ */ new WeakMap<object, Map<HookInfo, Set<CheckName>>>()
-
-const memoizedIn = (selector: Selector): SelectorInfo | undefined =>
-  infoOf(selector.sameref?.select ?? selector)
-
-function createInfo(selector: Selector, site: Site | undefined): HookInfo {
-  const memoized = memoizedIn(selector)
-  return {
-    definition: { site },
-    selectorName: memoized?.name() ?? describeFunction(selector),
-    text: memoized ? '' : String(selector),
-    isMemoized: !!memoized,
-    mounted: 0,
-    storeRuns: new Sampler(),
-    renderRuns: new Sampler(),
-  }
-}
-
-/** Without a place from the plugin, the selector's source is what tells one call from another. */
-function infoFor(selector: Selector, site: Site | undefined): HookInfo {
-  if (site) {
-    if (!bySite.has(site)) bySite.set(site, createInfo(selector, site))
-    return bySite.get(site)!
-  }
-  const text = memoizedIn(selector)?.name() ?? `${selector.name} ${String(selector)}`
-  if (!byText.has(text)) byText.set(text, createInfo(selector, undefined))
-  return byText.get(text)!
-}
-
-/** It is a class for the same reason as a commit's renders are. */
-class Change implements HookChange {
-  constructor(
-    readonly hook: HookInfo,
-    readonly previous: unknown,
-    readonly value: unknown,
-    readonly isFromStore: boolean,
-    readonly monitor: ChangeKeeper,
-  ) {}
-}
 
 /** The monitor of one `useSelector` in one component. */
 export class HookMonitor implements ChangeKeeper, Subject {
@@ -91,6 +48,8 @@ export class HookMonitor implements ChangeKeeper, Subject {
   /** Whether a new state has changed its value since the last render. */
   private wasWoken = false
   private shown = NONE
+  /** What its selector last returned, while an observer is attached. */
+  private selected = NONE
   /**
    * From a render until it is committed: the value on the page, and whether a new state changed it.
    * StrictMode renders twice, and only the first was woken.
@@ -102,10 +61,9 @@ export class HookMonitor implements ChangeKeeper, Subject {
 
   constructor(private readonly store: { getState(): unknown }) {}
 
-  name(): string {
+  title(): string {
     const { site } = this.info.definition
-    const place = site ? ` in ${site.name} (${site.module.file}:${site.line})` : ''
-    return `useSelector(${this.info.selectorName})${place}`
+    return `useSelector(${this.info.label})${site ? ` in ${site.name} (${placeOf(site)})` : ''}`
   }
 
   settingOf(check: CheckName): CheckFrequency | undefined {
@@ -132,7 +90,7 @@ export class HookMonitor implements ChangeKeeper, Subject {
     // A hot reload gives a mounted hook a new place.
     const site = currentHookSite()
     if (!this.info || (site && site !== this.info.definition.site))
-      this.moveTo(infoFor(selector, site))
+      this.moveTo(hookInfoFor(selector, site, source.isBridge))
     this.isRendering = true
     this.selector = selector
     this.providerChecks = source.devModeChecks
@@ -168,7 +126,7 @@ export class HookMonitor implements ChangeKeeper, Subject {
     const { info: hook, replaced: previous, shown: value, isFromStore } = this
     this.forgetChange()
     if (previous === NONE || Object.is(previous, value)) return undefined
-    return new Change(hook, previous, value, isFromStore, this)
+    return { hook, previous, value, isFromStore, monitor: this }
   }
 
   private forgetChange(): void {
@@ -193,44 +151,25 @@ export class HookMonitor implements ChangeKeeper, Subject {
     this.wasWoken ||= isCommitted && !Object.is(reading.shown, this.shown)
     const { isFirst, getState } = this
     this.isFirst = false
+    this.selected = observers.size > 0 ? reading.selected : NONE
     for (const listener of listeners.hookRead) listener(this, reading, getState, isFirst)
   }
 
   /** Runs the hook's selector, and tells observers. */
   run(selector: Selector, state: unknown): unknown {
-    const { info } = this
-    const sampler = this.isRendering ? info.renderRuns : info.storeRuns
-    const weight = sampler.weightOfNext(stateIdOf(state))
-    if (weight > 0) return this.time(selector, state, weight)
-    for (const observer of observers) observer.hookCounted?.(info)
-    return selector(state)
+    const { info, isRendering, selected, shown } = this
+    for (const observer of observers) observer.called?.(info, undefined)
+    const weight = (isRendering ? info.renderRuns : info.storeRuns).weightOfNext(stateIdOf(state))
+    const previous = isRendering && !this.isMounted ? NONE : selected === NONE ? shown : selected
+    return observeCall(info, selector, [state], weight, previous, isRendering)
   }
 
-  private time(selector: Selector, state: unknown, weight: number): unknown {
-    const { info: hook, shown: previous } = this
-    const event: HookRun = {
-      hook,
-      state,
-      previous,
-      value: undefined,
-      durationMs: 0,
-      ownMs: 0,
-      calls: 0,
-      computations: 0,
-      weight,
-    }
-    const call = beginCall(hook, state, this.isRendering && this.isMounted)
-    const callsBefore = callsSoFar()
-    const computationsBefore = computationsSoFar()
-    try {
-      event.value = timed(event, selector, [state])
-    } finally {
-      endCall(call)
-    }
-    event.calls = callsSoFar() - callsBefore
-    event.computations = computationsSoFar() - computationsBefore
-    for (const observer of observers) observer.hookRan?.(event)
-    return event.value
+  /** Runs the hook's equality function, through `valueOf`. A deep one can take longer than the selector. */
+  compare<Reading extends HookReading>(valueOf: (reading: Reading) => unknown, reading: Reading) {
+    const { equal, selected, compared, shown } = reading
+    const isTimed = isObserved() && equal !== Object.is && equal !== strictEqual
+    if (!isTimed || Object.is(selected, compared)) return valueOf(reading)
+    return observeCall(this.info, () => valueOf(reading), [this.getState()], 1, shown)
   }
 }
 
@@ -240,7 +179,6 @@ export function runFor(
   selector: Selector,
   state: unknown,
 ): unknown {
-  const monitor =
-    observers.size > 0 && (subscriber as { monitor?: HookMonitor } | undefined)?.monitor
+  const monitor = isObserved() && (subscriber as { monitor?: HookMonitor } | undefined)?.monitor
   return monitor ? monitor.run(selector, state) : selector(state)
 }

@@ -1,36 +1,20 @@
 import { stateIdOf } from '../cache/state-id'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
-import {
-  beginCall,
-  countComputation,
-  createTiming,
-  currentCall,
-  endCall,
-  giverOf,
-  isChecking,
-  rerun,
-  timed,
-  untimed,
-} from './calls'
-import {
-  observers,
-  type Definition,
-  type Recomputation,
-  type SelectorInfo,
-  type SelectorKind,
-  type Timing,
-} from './events'
-import { listeners, type CheckedSelector, type Computation, type MonitorOptions } from './checks'
-import { definitionFor, describeFunction, infoOf, mark } from './definition'
+import type { UnknownFunction, Values } from '../support/values'
+import { currentCall, isChecking, isObserved, observeCall, rerun } from './calls'
+import { listeners, type CheckedSelector, type MonitorOptions } from './checks'
+import { definitionFor, describeFunction, mark, placeOf } from './definition'
+import { observers, type Computation, type Definition, type SelectorKind } from './events'
+import { Sampler } from './sampler'
 import type { CheckFrequency, CheckName } from './settings'
+import { timed, untimed, type Timing } from './timing'
 
-const NOT_TIMED = /* @__PURE__ */ createTiming()
+const NOT_TIMED: Timing = { durationMs: 0, ownMs: 0 }
 
 /**
  * A selector gets its monitor when it is created, or none in production, and tells it what happens.
  * The monitor passes that on to the checks and the observers.
  */
-export abstract class Monitor implements SelectorInfo, CheckedSelector {
+export abstract class Monitor implements CheckedSelector {
   readonly notes: CheckedSelector['notes'] = {}
   readonly definition: Definition
   /** The computations that checks caused, which a selector leaves out of its count. */
@@ -38,10 +22,11 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
   /** Set from the end of a computation until it is reported. */
   protected finished: Timing | undefined = undefined
   protected isFirst = true
+  private sampler: Sampler | undefined = undefined
   private watchers: WeakMap<object, UnknownFunction> | undefined = undefined
 
   constructor(
-    public kind: SelectorKind,
+    public kind: CheckedSelector['kind'],
     public work: UnknownFunction | string,
     readonly inputs: readonly UnknownFunction[],
     readonly options: MonitorOptions,
@@ -55,18 +40,12 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
   name(): string {
     const { definition, work } = this
     const given = definition.name ?? definition.site?.name
-    // Redux Toolkit's adapters use one selector as the compute function of another.
-    return (
-      given ?? infoOf(work)?.name() ?? (typeof work === 'string' ? work : describeFunction(work))
-    )
+    return given ?? (typeof work === 'string' ? work : describeFunction(work))
   }
 
-  inputsText(): string {
-    return this.inputs.map((input) => infoOf(input)?.name() ?? String(input)).join('\n')
-  }
-
-  computeText(): string {
-    return infoOf(this.work)?.computeText() ?? String(this.work)
+  title(): string {
+    const { site } = this.definition
+    return site ? `${this.name()} (${placeOf(site)})` : this.name()
   }
 
   settingOf(check: CheckName): CheckFrequency | undefined {
@@ -100,7 +79,7 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
     return false
   }
 
-  /** Gives a function that does what `select` does, and lets checks and observers see each call. */
+  /** Returns a function that does what `select` does, and lets checks and observers see each call. */
   wrapCall(select: UnknownFunction): UnknownFunction {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     const monitor = this
@@ -109,20 +88,22 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
       monitor.finished = undefined
       /* eslint-disable prefer-rest-params, prefer-spread */
       const args = arguments as unknown as unknown[]
-      if (monitor.isWatched())
-        for (const listener of listeners.called) listener(monitor, state, [...args].slice(1))
-      if (observers.size === 0 || isChecking()) return select.apply(undefined, args)
-      const call = beginCall(monitor, state, false)
-      try {
-        for (const observer of observers) observer.called?.(monitor, call.caller?.owner)
-        return (call.result = select.apply(undefined, args))
-      } finally {
-        endCall(call)
+      if (monitor.isWatched()) {
+        const rest = [...args].slice(1)
+        untimed(() => listeners.called.forEach((listener) => listener(monitor, state, rest)))
       }
+      if (!isObserved()) return select.apply(undefined, args)
+      for (const observer of observers) observer.called?.(monitor, currentCall()?.owner)
+      return monitor.observe(select, args)
       /* eslint-enable prefer-rest-params, prefer-spread */
     }
     mark(monitored, this)
     return monitored
+  }
+
+  protected observe(select: UnknownFunction, args: Values): unknown {
+    const weight = (this.sampler ??= new Sampler()).weightOfNext(stateIdOf(args[0]))
+    return observeCall(this, select, args, weight)
   }
 
   /** Runs the compute function, and notes that it has. */
@@ -131,7 +112,9 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
       this.runsForChecks++
       return compute(...values)
     }
-    const timing = observers.size > 0 ? createTiming() : NOT_TIMED
+    if (this.isWatched())
+      untimed(() => listeners.computing.forEach((listener) => listener(this, values)))
+    const timing = observers.size > 0 ? { durationMs: 0, ownMs: 0 } : NOT_TIMED
     const result = timing === NOT_TIMED ? compute(...values) : timed(timing, compute, values)
     this.finished = timing
     return result
@@ -143,7 +126,7 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
     if (!watchers.has(selectCollection)) {
       watchers.set(selectCollection, (state) => {
         const collection = rerun(selectCollection, state, [])
-        for (const listener of listeners.sawCollection) listener(this, collection)
+        untimed(() => listeners.sawCollection.forEach((listener) => listener(this, collection)))
       })
     }
     return watchers.get(selectCollection)!
@@ -154,63 +137,16 @@ export abstract class Monitor implements SelectorInfo, CheckedSelector {
     const timing = this.finished!
     this.finished = undefined
     this.isFirst = false
-    for (const listener of listeners.computed) listener(this, computation)
+    const check = (): void => listeners.computed.forEach((listener) => listener(this, computation))
+    // Checks do real work on a first computation, and where they watch calls.
+    if (observers.size > 0 && (computation.isFirst || this.isWatched())) untimed(check)
+    else check()
     if (observers.size === 0) return
-    const isRepeat = Object.is(computation.result, computation.previousResult)
-    if (this.count(computation.state, isRepeat, timing) === 'to report')
-      this.report(computation, timing)
-  }
-
-  /**
-   * After an edit, each of a list's keys may compute only to give what it had. Reporting such a repeat
-   * costs far more than computing it, so observers that have seen enough of them may just count it.
-   */
-  private count(state: unknown, isRepeat: boolean, timing: Timing): 'counted' | 'to report' {
-    countComputation()
     const call = currentCall()
     // One call of `.all` computes many items, and each of them counts as a call.
     if (call?.owner === this && call.computations++ > 0)
       for (const observer of observers) observer.called?.(this, undefined)
-    if (!isRepeat) return 'to report'
-    const stateId = stateIdOf(call ? call.rootState : state)
-    for (const observer of observers)
-      if (!observer.hasSeenRepeats?.(this, stateId)) return 'to report'
-    for (const observer of observers) observer.repeated!(this, stateId, timing)
-    return 'counted'
+    // A listener may start or stop another.
+    for (const observer of [...observers]) observer.computed?.(this, computation, timing, call)
   }
-
-  private report(computation: Computation, { durationMs, ownMs }: Timing): void {
-    const { state, previousValues: values, previousResult } = computation
-    const reads = computation.reads()
-    const call = currentCall()
-    const previous = previousResult === NONE ? undefined : { values, result: previousResult }
-    const changedInputs: number[] = []
-    for (let index = 0; previous && index < reads.length; index++) {
-      if (index >= values.length || !Object.is(reads[index]!.value, values[index]))
-        changedInputs.push(index)
-    }
-    // Written out, since a spread here costs more than most computations do.
-    const event = {
-      state,
-      args: computation.args,
-      reads,
-      result: computation.result,
-      rebuiltArgument: computation.rebuiltArgument,
-      isNewInstance: computation.isFirst,
-      selector: this,
-      sources: reads.map((read) => infoOf(read.selector) ?? giverOf(call, read.value)),
-      previous,
-      changedInputs,
-      rootState: call ? call.rootState : state,
-      isInRerender: !!call?.isInRerender,
-      durationMs,
-      ownMs,
-    }
-    untimed(tellObservers, event)
-  }
-}
-
-/** A listener may start or stop another. */
-function tellObservers(event: Recomputation): void {
-  for (const observer of [...observers]) observer.recomputed?.(event)
 }

@@ -1,6 +1,8 @@
 import { DEV } from '../support/env'
 import type { UnknownFunction } from '../support/values'
 import { listeners } from './checks'
+import { monitorConnect } from './connect-monitor'
+import { monitorCustom } from './custom-monitor'
 import { acceptSites, definitionOf, infoOf, mark, shareDefinition } from './definition'
 import { withChecks, type Dependency } from './dependencies'
 import { observers, type SelectorKind } from './events'
@@ -32,6 +34,8 @@ const createProbe = () => ({
   monitorSelector: <Inputs>(subject: SelectorSubject<Inputs>) => new SelectorMonitor(subject),
   monitorRows: (...args: ConstructorParameters<typeof RowMonitor>) => new RowMonitor(...args),
   monitorHook: (store: { getState(): unknown }) => new HookMonitor(store),
+  monitorConnect,
+  monitorCustom,
 
   /**
    * For a creator whose compute function is its own: says what the user sees the selector as. Returns

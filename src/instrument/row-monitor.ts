@@ -1,5 +1,5 @@
 import { NONE, hold, type Held, type UnknownFunction, type Values } from '../support/values'
-import { rerun } from './calls'
+import { isObserved, rerun } from './calls'
 import { listeners, type Listable, type MonitorOptions } from './checks'
 import { readsIn, withChecks, type Dependency } from './dependencies'
 import type { Read } from './events'
@@ -97,7 +97,7 @@ export class RowMonitor extends Monitor {
   wrapView<Seen>(viewOf: (state: unknown) => Seen): (state: unknown) => Seen {
     return (state) => {
       if (this.isWatched()) this.watcherOf(this.inputs[0]!)(state)
-      return viewOf(state)
+      return isObserved() ? (this.observe(viewOf, [state]) as Seen) : viewOf(state)
     }
   }
 

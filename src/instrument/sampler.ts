@@ -3,8 +3,8 @@ const ENOUGH = 16
 const MAX_GAP = 32
 
 /**
- * Timing a run of a hook costs more than most runs do, so of a long list's runs it picks some. The
- * gaps go on from one state to the next, which gives other rows their turn.
+ * Timing a run costs more than most runs do, so of a long list's runs it picks some. The gaps go on
+ * from one state to the next, which gives other rows their turn.
  */
 export class Sampler {
   private stateId = 0
@@ -14,10 +14,11 @@ export class Sampler {
 
   /** How many runs the next one stands for, or 0 if it is to be left out. */
   weightOfNext(stateId: number): number {
+    // The first run on a state does the work that the others share, so it stands for itself alone.
     if (stateId !== this.stateId) {
       this.stateId = stateId
       this.runsBefore = this.runs
-      this.runs = 0
+      return (this.runs = 1)
     }
     const gap = Math.min(Math.max(++this.runs, this.runsBefore) / ENOUGH, MAX_GAP)
     const weight = ++this.sinceLast

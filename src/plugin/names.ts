@@ -2,12 +2,18 @@ import type { Program } from '@babel/types'
 import type MagicString from 'magic-string'
 import type { HookSite, Site } from './sites'
 
+/** A file's path from the app's root folder. With that folder, the inspector can open it in an editor. */
+interface Module {
+  root: string
+  file: string
+}
+
 /**
  * The functions that named code calls. They reach sameref through registered symbols, so a file gets
  * no new import, and they are hoisted, so they can go last and move no line. Whatever is not
  * sameref's own passes through them as it is. `instrument/definition.ts` is the other end.
  */
-function helpers(file: string, sites: Site[], typed: boolean): string {
+function helpers({ root, file }: Module, sites: Site[], typed: boolean): string {
   const [generic, same, loose] = typed ? ['<Value>', ': Value', ': any'] : ['', '', '']
   // The same types again, for JavaScript that TypeScript checks.
   const [keepsType, anyType] = typed
@@ -20,7 +26,7 @@ ${anyType}var __samerefSites${loose};
 function __samerefSite(${open('index')}) {
   if (!__samerefSites) {
     var ${open('shared')} = globalThis, clock = globalThis.Symbol.for('sameref.loads');
-    var loaded = { file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
+    var loaded = { root: ${JSON.stringify(root)}, file: ${JSON.stringify(file)}, loadedAt: (shared[clock] = (shared[clock] || 0) + 1) };
     __samerefSites = ${table}.map(function (${open('site')}) { site.module = loaded; return site; });
   }
   return __samerefSites[index];
@@ -65,7 +71,7 @@ function nameHook(text: MagicString, { node, hook, owner }: HookSite, index: num
 export function addNames(
   text: MagicString,
   program: Program,
-  file: string,
+  module: Module,
   sites: Site[],
   typed: boolean,
 ): void {
@@ -81,5 +87,5 @@ export function addNames(
     }
   })
   text.appendLeft(program.body[0]!.start!, declarations)
-  text.append(helpers(file, sites, typed))
+  text.append(helpers(module, sites, typed))
 }

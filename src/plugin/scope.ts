@@ -7,7 +7,7 @@ export interface Binding {
   isFunction?: boolean
 }
 
-function namesIn(pattern: Node | null | undefined): string[] {
+export function namesIn(pattern: Node | null | undefined): string[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern.name]

@@ -1,6 +1,7 @@
 import type { CallExpression, Node, ObjectPattern, Program } from '@babel/types'
 import { fieldsReadFrom } from './fields-read'
 import { findModuleNames, isTopLevel } from './scope'
+import { createSourceReader, encodeSource } from './source'
 import { isFunction, walk } from './syntax'
 
 /*
@@ -16,6 +17,7 @@ interface BaseSite {
   node: Node
   name: string
   line: number
+  source?: string
 }
 
 export interface HookSite extends BaseSite {
@@ -147,13 +149,14 @@ function isHandedOn(selector: Node, parents: readonly Node[]): boolean {
   )
 }
 
-export function findSites(program: Program, fileName: string): Site[] {
+export function findSites(code: string, program: Program, fileName: string): Site[] {
   const { creators, hooks, unknownHooks } = findAliases(program)
   const isHook = (name: string): boolean =>
     SELECTOR_HOOK.test(name) || hooks.has(name) || unknownHooks.has(name)
   const isCreator = (name: string): boolean => CREATOR.test(name) || creators.has(name)
   const moduleNames = findModuleNames(program)
   const sites: Site[] = []
+  let readSource: ReturnType<typeof createSourceReader> | undefined
 
   /** A function of the file's own does not count: it may be sent away with its caller. */
   function dependsOnModule(call: CallExpression): boolean {
@@ -193,10 +196,15 @@ export function findSites(program: Program, fileName: string): Site[] {
     const callee = calleeOf(node)
     const { line } = node.loc.start
     const [first] = node.arguments
+    const add = (site: Site): void => {
+      readSource ??= createSourceReader(code, program)
+      const source = readSource(node, parents, site.role, functionAround(parents))
+      sites.push({ ...site, source: encodeSource(source) })
+    }
     if (isHook(callee)) {
       if (unknownHooks.has(callee) && !isFunction(first) && !/select/i.test(calleeOf(first))) return
       if (!first || /Literal$|Spread|^Object|^Array/.test(first.type) || !isPlainHook(node)) return
-      sites.push({
+      add({
         role: 'hook',
         node: node.callee,
         name: functionAround(parents) ?? fileName,
@@ -220,16 +228,16 @@ export function findSites(program: Program, fileName: string): Site[] {
         variables: pattern ? variablesIn(pattern) : {},
       })
     } else if (isConnect(node)) {
-      sites.push({ role: 'connect', node, name: nearestName(parents) ?? fileName, line })
+      add({ role: 'connect', node, name: nearestName(parents) ?? fileName, line })
     } else if (isCreator(callee)) {
-      sites.push({ role: 'selector', node, name: selectorName(parents), line })
+      add({ role: 'selector', node, name: selectorName(parents), line })
     } else if (parent?.type === 'VariableDeclarator' && isTopLevel(parents.slice(0, -1))) {
       const variable = nameOf(parent.id)
       // What a package exports under an unknown name may be a macro, whose call must stay as it is.
       const binding = moduleNames.get(rootOf(node) ?? '')
       const isOwn = binding && (!binding.from || LOCAL_PATH.test(binding.from))
       if (variable && isOwn && looksLikeCreator(node, variable))
-        sites.push({ role: 'selector', node, name: variable, line })
+        add({ role: 'selector', node, name: variable, line })
     }
   })
   // A hook of the file's own needs its caller's place only if it hands a selector on.

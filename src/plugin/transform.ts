@@ -66,14 +66,9 @@ export function transform(code: string, file: string, job: Job): Transformed | u
   const text = new MagicString(code)
   if (redirect) rewriteImports(text, program, dirname(file), redirect)
   if (named) {
-    const sites = findSites(program, basename(file).replace(SCRIPT, ''))
-    addNames(
-      text,
-      program,
-      relative(job.root, file).replaceAll(sep, '/'),
-      sites,
-      isTypeScript(file),
-    )
+    const sites = findSites(code, program, basename(file).replace(SCRIPT, ''))
+    const module = { root: job.root, file: relative(job.root, file).replaceAll(sep, '/') }
+    addNames(text, program, module, sites, isTypeScript(file))
   }
   if (!text.hasChanged()) return undefined
   const map = text.generateMap({ source: file, includeContent: true, hires: 'boundary' })

@@ -128,7 +128,7 @@ export class Hook extends Subscriber {
   private read(reading: HookReading): unknown {
     const { version } = reading
     this.loop.refresh(this, reading)
-    const value = valueOf(reading)
+    const value = this.monitor ? this.monitor.compare(valueOf, reading) : valueOf(reading)
     if (probe && reading.version !== version)
       this.monitor?.read(reading, !this.isRendering || !this.isInline)
     return value

@@ -1,4 +1,5 @@
-import type { Check, CheckedSelector, Computation } from '../instrument/checks'
+import type { Check, CheckedSelector } from '../instrument/checks'
+import type { Computation } from '../instrument/events'
 import { isObject, type UnknownFunction } from '../support/values'
 import { globalChecks } from './settings'
 import { labelOf, shouldSample, warn } from './warn'

@@ -1,5 +1,6 @@
 import { rerun } from '../instrument/calls'
-import type { Check, CheckedSelector, Computation } from '../instrument/checks'
+import type { Check, CheckedSelector } from '../instrument/checks'
+import type { Computation } from '../instrument/events'
 import { infoOf } from '../instrument/definition'
 import { fieldOf, isPlainData, unlessRefused } from '../support/fields'
 import { THREW, isObject, type UnknownFunction } from '../support/values'

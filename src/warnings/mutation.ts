@@ -58,6 +58,10 @@ export const mutation: Partial<Check> = {
   called(selector, state, args) {
     if (isOn(selector)) lookInto(selector, selector.cachedFor(state, args)[1] ?? [])
   },
+  // A compute function that sorts its input would otherwise have done so before the first look.
+  computing(selector, values) {
+    if (selector.kind === 'selector' && isOn(selector)) lookInto(selector, values)
+  },
   computed(selector, { values }) {
     if (isOn(selector)) lookInto(selector, values)
   },

@@ -1,4 +1,6 @@
 import type { Subject } from '../instrument/checks'
+import { nameOf } from '../instrument/definition'
+import type { Read } from '../instrument/events'
 import type { CheckName } from '../instrument/settings'
 import { frequencyOf } from './settings'
 
@@ -17,8 +19,8 @@ export function shouldWatch(subject: Subject, check: CheckName): boolean {
 export function warn(subject: Subject, check: CheckName, message: string): void {
   if (!shouldWatch(subject, check)) return
   subject.warned().add(check)
-  console.warn(`sameref: ${subject.name()}: ${message} (${check})`)
+  console.warn(`sameref: ${subject.title()}: ${message} (${check})`)
 }
 
-export const labelOf = ({ selector }: { selector: { name: string } }, index: number): string =>
-  `input ${index}${selector.name ? ` (${selector.name})` : ''}`
+export const labelOf = ({ selector }: Read, index: number): string =>
+  `input ${index}${nameOf(selector) ? ` (${nameOf(selector)})` : ''}`

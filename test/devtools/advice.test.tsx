@@ -158,7 +158,7 @@ const FLAWS = {
   'a hook that falls back to a new array': {
     app: () => rows(() => useSelector((state) => state.tags ?? []).length),
     change: tick,
-    cause: /^Its selector gives a new empty array/,
+    cause: /^Its selector returns a new empty array/,
     fix: /one constant empty array/,
     fixed: (none = []) => rows(() => useSelector((state) => state.tags ?? none).length),
   },
@@ -177,7 +177,7 @@ const FLAWS = {
       return rows(() => useSelector(select).count)
     },
     change: editDraft,
-    fix: /^Build it with createStableSelector/,
+    fix: /^Memoize it with createStableSelector/,
     fixed: (select = createStableSelector([selectItems], ({ length }) => ({ count: [length] }))) =>
       rows(() => useSelector(select).count),
   },
@@ -195,7 +195,7 @@ const FLAWS = {
     app: () => connected((state, { id }) => ({ tags: state.items[id].tags, time: state.time })),
     change: tick,
     cause: /^Only `time` changed/,
-    fix: /Have mapStateToProps give only what it shows/,
+    fix: /Have mapStateToProps return only what it shows/,
     fixed: () => connected((state, { id }) => ({ tags: state.items[id].tags })),
   },
   'a tree that is rebuilt and mostly equal': {
@@ -453,19 +453,21 @@ it.each([
   expect(play(app(), STATE, change).findings).toEqual([])
 })
 
-it('splits what takes two fixes, and says so', () => {
+it('makes one finding of what takes two fixes, with one saving', () => {
   const selectSearch = (state) => state.search
   const selectAll = (state) => state
   const App = rows(() => useSelector(selectSearch).error + useSelector(selectAll).activeId, 10)
   const { findings, summary } = play(App, STATE, ({ search }, text) => ({
     search: { ...search, text },
   }))
-  expect(findings.map(({ lostMs }) => lostMs)).toEqual(
-    range(2).map(() => expect.closeTo(summary.needlessRenderMs / 2)),
-  )
-  expect(findings.find(({ name }) => name.includes('selectAll')).cause).toMatch(
-    /alone saves 0%.*fix for useSelector\(selectSearch\)/,
-  )
+  expect(findings).toMatchObject([
+    {
+      name: 'useSelector(selectAll) and useSelector(selectSearch)',
+      lostMs: expect.closeTo(summary.needlessRenderMs),
+      needlessRenders: 100,
+      cause: expect.stringMatching(/^These 2 causes overlap/),
+    },
+  ])
 })
 
 it.each([

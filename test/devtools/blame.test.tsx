@@ -50,13 +50,11 @@ describe.each([
     return play(listOf(Connected, 10), STATE, type)
   }
 
-  it('has a finding for each, which names the other', () => {
+  it('has one finding, which names both', () => {
     const { findings, summary } = playWith({})
-    const byName = Object.fromEntries(findings.map((finding) => [finding.name, finding]))
-    expect(Object.keys(byName).sort()).toEqual([other, 'selectStatus'])
-    expect(byName[other].cause).toMatch(/alone saves 0%.*fix for selectStatus/)
-    expect(byName.selectStatus.cause).toContain(`also needs the fix for ${other}`)
-    for (const { lostMs } of findings) expect(lostMs).toBeCloseTo(summary.needlessRenderMs / 2)
+    expect(findings).toMatchObject([
+      { name: `${other} and selectStatus`, lostMs: expect.closeTo(summary.needlessRenderMs) },
+    ])
   })
 
   it('stops rendering only with both fixes', () => {
@@ -72,9 +70,11 @@ it("finds a reducer's copy beside one from mapStateToProps, in a state too large
   const Row = connect(mapState)(({ status }) => spend(0.1, `${status.loading}`))
   const state = { ...STATE, log: range(100_000).map((id) => ({ id })) }
   const { findings } = play(listOf(Row, 10), state, resend)
-  expect(findings.map(({ fix }) => fix).sort()).toEqual([
-    expect.stringContaining('Build it in a createStableSelector'),
-    expect.stringContaining('share(previous, next)'),
+  expect(findings.map(({ fix }) => fix.split('\n'))).toEqual([
+    [
+      expect.stringContaining('Build it in a createStableSelector'),
+      expect.stringContaining('share(previous, next)'),
+    ],
   ])
 })
 
@@ -94,23 +94,19 @@ it('names both reducers whose copies go through one selector', () => {
     )
   }
   const replace = (_, next) => next
-  expect(namesIn(playWith(replace, replace))).toEqual(['state.search', 'state.tags'])
+  expect(namesIn(playWith(replace, replace))).toEqual(['state.search and state.tags'])
   expect(namesIn(playWith(share, replace))).toEqual(['state.tags'])
   expect(rendersIn(playWith(share, share))).toBe(0)
 })
 
 it.each([
-  ['a change that is not shown', ({ time }) => ({ time }), /^`time` changed/],
-  [
-    'a new function',
-    ({ time }) => ({ save: () => time }),
-    /^It is given a new function for `save`,/,
-  ],
+  ['a change that is not shown', ({ time }) => ({ time }), /`time` changed/],
+  ['a new function', ({ time }) => ({ save: () => time }), /It is given a new function for `save`/],
 ])('names a copy that mapStateToProps builds beside %s', (_, mapOther, cause) => {
   const App = rows((state) => ({ ...mapOther(state), tags: [...state.tags] }))
-  expect(play(App, STATE, tick).findings).toMatchObject([
-    { cause: expect.stringMatching(cause), fix: expect.stringContaining('also given `tags` anew') },
-  ])
+  const { findings } = play(App, STATE, tick)
+  expect(findings).toMatchObject([{ cause: expect.stringMatching(cause) }])
+  expect(findings[0].cause).toContain('a new but equal value for `tags`')
 })
 
 it('gives a fix for a copy from mapStateToProps that holds when its input does change', () => {

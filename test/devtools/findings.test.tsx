@@ -189,8 +189,9 @@ describe.each(Object.keys(FLAWS))('%s', (flaw) => {
   const [flawed, fix, mended, rows] = FLAWS[flaw]
 
   it('is the one finding', () => {
-    expect(use(flawed(), { rows })).toEqual([
+    expect(use(flawed(), { rows })).toMatchObject([
       {
+        rule: expect.any(String),
         name: flaw.startsWith('an equal result') ? 'flawed' : expect.any(String),
         place: undefined,
         lostMs: expect.any(Number),

@@ -1,4 +1,4 @@
-import type { HookReport, SelectorReport } from '../reports'
+import type { HookReport, SelectorReport } from '../report/rows'
 import type { Column } from './table'
 
 const inTenths = (ms: number): string => ms.toFixed(1)

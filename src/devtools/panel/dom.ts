@@ -24,9 +24,39 @@ export const svg = (
 ): SVGElement =>
   fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children)
 
+export function button(label: string, onClick: () => void, name = ''): HTMLElement {
+  const element = html('button', { type: 'button', class: name }, label)
+  element.addEventListener('click', onClick)
+  return element
+}
+
+/** Copies some text, and says in its label for a moment whether it could. */
+export function copyButton(label: string, getText: () => string): HTMLElement {
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(getText())
+      element.textContent = 'Copied'
+    } catch {
+      // There is no clipboard on a page that is not served securely.
+      console.info(getText())
+      element.textContent = 'Logged to the console'
+    }
+    setTimeout(() => (element.textContent = label), 1500)
+  }
+  const element = button(label, () => void copy(), 'copy')
+  return element
+}
+
 /** Leaves unchanged text alone, which keeps a selection in it and spares screen readers. */
 export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text
+}
+
+/** The same for sentences, in which backticks mark code. */
+export function setProse(node: Element, text: string): void {
+  const parts = text.split(/`([^`\n]*)`/)
+  if (node.textContent !== parts.join(''))
+    node.replaceChildren(...parts.map((part, index) => (index % 2 ? html('code', {}, part) : part)))
 }
 
 /** Puts `lines` in order. It moves none that has the focus, since that would lose it. */

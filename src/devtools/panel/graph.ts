@@ -1,4 +1,4 @@
-import { isWasteful, nameOf, type Row } from '../record/rows'
+import type { Row } from '../record/rows'
 import { svg } from './dom'
 
 const WIDTH = 340
@@ -14,8 +14,8 @@ export type Neighbourhood = [Row, step: 0 | 1 | 2][]
 
 export function neighboursOf(chosen: Row, rows: Row[]): Neighbourhood {
   const others = rows.filter((row) => row !== chosen)
-  const inputs = others.filter((row) => chosen.inputs.has(row.id)).slice(0, MAX_NEIGHBOURS)
-  const readers = others.filter((row) => row.inputs.has(chosen.id)).slice(0, MAX_NEIGHBOURS)
+  const inputs = others.filter((row) => chosen.inputs.has(row)).slice(0, MAX_NEIGHBOURS)
+  const readers = others.filter((row) => row.inputs.has(chosen)).slice(0, MAX_NEIGHBOURS)
   const at = (step: 0 | 1 | 2, rows: Row[]): Neighbourhood =>
     rows.sort((a, b) => a.id - b.id).map((row) => [row, step])
   return [...at(0, inputs), ...at(1, [chosen]), ...at(2, readers)]
@@ -38,10 +38,10 @@ function drawNode(
     'g',
     {
       transform: `translate(${x} ${y})`,
-      class: isWasteful(row) ? 'wasteful' : '',
+      class: row.isWasteful ? 'wasteful' : '',
       role: 'button',
       tabindex: 0,
-      'aria-label': isWasteful(row) ? `${nameOf(row)}, wasteful` : nameOf(row),
+      'aria-label': row.isWasteful ? `${row.name}, wasteful` : row.name,
       'data-row': row.id,
     },
     svg('rect', { width: WIDTH - 2 * INDENT - 4, height: lines.length * LINE + 10, rx: 5 }),
@@ -61,7 +61,7 @@ export function drawGraph(neighbourhood: Neighbourhood, choose: (row: Row) => vo
   const firstStep = neighbourhood[0]?.[1] ?? 0
   let bottom = 2
   const places = neighbourhood.map(([row, step]) => {
-    const lines = linesOf(`${isWasteful(row) ? '▲ ' : ''}${nameOf(row)}`)
+    const lines = linesOf(`${row.isWasteful ? '▲ ' : ''}${row.name}`)
     const top = bottom
     bottom += lines.length * LINE + 10 + GAP
     return { row, step, lines, x: 2 + (step - firstStep) * INDENT, top, bottom: bottom - GAP }

@@ -1,28 +1,33 @@
 import { DEV } from '../../support/env'
 import { describeValue } from '../../support/errors'
-import { NOTHING_TO_SHOW } from '../production'
-import { html } from './dom'
+import { sayNothingToShow } from '../production'
 import { runPanel } from './panel'
 
 export interface PanelOptions {
   /** Whether it starts open. By default, only its toggle shows. */
   open?: boolean
+  /** The address that opens a file, given by its full path, in your editor. The default is for VS Code. */
+  editorLink?(file: string, line: number): string
 }
+
+const inVsCode = (file: string, line: number): string =>
+  `vscode://file/${encodeURI(file.replace(/\\/g, '/').replace(/^\//, ''))}:${line}`
 
 /** Adds the live inspector to `element`, docked to the window. Returns a function that removes it. */
 export function mountInspector(element: Element, options?: PanelOptions): () => void {
-  if (typeof (element as Element | null)?.append !== 'function') {
-    throw new TypeError(
-      `sameref: mountInspector needs a DOM element, but got ${describeValue(element)}. Call it once the element is in the page.`,
-    )
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    if (typeof document === 'undefined') {
+      throw new TypeError(
+        'sameref: mountInspector needs a DOM. In React Native or on a server, call createInspector(), and log its toMarkdown().',
+      )
+    }
+    if (typeof (element as Element | null)?.append !== 'function') {
+      throw new TypeError(
+        `sameref: mountInspector needs a DOM element, but got ${describeValue(element)}. Call it once the element is in the page. Without a page, use createInspector() and its toMarkdown().`,
+      )
+    }
+    return runPanel(element, !!options?.open, options?.editorLink ?? inVsCode)
   }
-  const root = html('section', { class: 'sameref-inspector', 'aria-label': 'sameref inspector' })
-  element.append(root)
-  let stop: (() => void) | undefined
-  if (DEV && process.env.NODE_ENV !== 'production') stop = runPanel(root, !!options?.open)
-  else root.append(NOTHING_TO_SHOW)
-  return () => {
-    stop?.()
-    root.remove()
-  }
+  sayNothingToShow()
+  return () => {}
 }

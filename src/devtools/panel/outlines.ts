@@ -1,12 +1,12 @@
-import { elementsOf } from '../record/fibers'
-import type { RenderLoss } from '../record/loss'
+import { elementsOf } from '../react/fibers'
+import type { Tally } from '../record/rows'
 import { html } from './dom'
 
 const MAX_BOXES = 300
 
-/** Draws a box over each component of a loss, in a layer of its own: the app's elements are not touched. */
-export function drawOutlines(layer: HTMLElement, loss: RenderLoss | undefined): void {
-  const fibers = loss?.fibers.flatMap((held) => held.deref() ?? []) ?? []
+/** Draws a box over each component that re-rendered, in a layer of its own: the app's elements are not touched. */
+export function drawOutlines(layer: HTMLElement, tallies: Tally[]): void {
+  const fibers = tallies.flatMap((tally) => tally.fibers.flatMap((held) => held.deref() ?? []))
   const elements = [...new Set(fibers.flatMap(elementsOf))].filter(
     (element): element is Element => element instanceof Element && element.isConnected,
   )

@@ -15,10 +15,12 @@ export const PANEL_STYLE = `
   }
 }
 .sameref-inspector {
-  [hidden], :is(h3, small, p):empty { display: none !important; }
+  [hidden], :is(h3, small, p, pre):empty { display: none !important; }
   :is(h2, h3, p, ol) { margin: 0; padding: 0; }
   :is(button, input) { font: inherit; color: inherit; background: none; border: 0; padding: 0; }
-  :is(button, li, tbody tr, g) { cursor: pointer; }
+  :is(button, tbody tr, g) { cursor: pointer; }
+  code { font: var(--code); padding: 0 3px; border-radius: 3px; background: var(--shade); overflow-wrap: anywhere; }
+  a { color: var(--accent); }
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
   small { display: block; font: var(--code); color: var(--muted); overflow-wrap: anywhere; }
 
@@ -27,11 +29,11 @@ export const PANEL_STYLE = `
     background: var(--paper); border: 1px solid var(--line); border-radius: 18px; box-shadow: 0 2px 8px #0003;
   }
   .dock {
-    display: flex; flex-direction: column; height: min(520px, 60vh); contain: strict;
+    display: flex; flex-direction: column; height: clamp(150px, var(--height, min(520px, 60vh)), 95vh); contain: strict;
     background: var(--paper); border-top: 1px solid var(--line); box-shadow: 0 -2px 12px #0002;
   }
   header, .bar { display: flex; align-items: center; gap: 8px; padding: 0 12px; background: var(--shade); }
-  header { padding-top: 8px; }
+  [role='separator'] { flex: none; height: 9px; cursor: ns-resize; touch-action: none; background: linear-gradient(var(--muted) 0 0) center / 40px 3px no-repeat var(--shade); }
   h2 { flex: 1; font-size: 14px; }
   :is(header button, input, .back) { padding: 3px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--paper); }
   .bar { border-bottom: 1px solid var(--line); }
@@ -42,6 +44,7 @@ export const PANEL_STYLE = `
 
   .overview { padding: 6px 12px 0; background: var(--shade); }
   .shares { display: flex; gap: 1px; height: 6px; border-radius: 3px; overflow: hidden; background: var(--line); }
+  .legend span { white-space: nowrap; }
   .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin-top: 4px; font-variant-numeric: tabular-nums; }
   .legend [class]::before { content: ''; display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
   .shares span, .legend [class]::before { background: var(--tint); }
@@ -58,10 +61,15 @@ export const PANEL_STYLE = `
   :is(li, tr):has([data-row][aria-pressed='true']) { background: var(--chosen); }
 
   li { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
-  li > :is(small, p) { grid-column: 1 / -1; }
+  li > :is(small, p, pre, div) { grid-column: 1 / -1; }
+  li p { white-space: pre-line; overflow-wrap: anywhere; }
+  li small > * { margin-right: 12px; }
+  pre { max-height: 200px; margin: 4px 0; padding: 6px 8px; overflow: auto; font: var(--code); border-radius: 6px; background: var(--shade); }
+  .unmounted > :not(small) { opacity: 0.65; }
+  .pages h3 { padding: 12px 12px 4px; font-family: inherit; }
   :is(li, tbody) button, h3 { font: var(--code); text-align: left; overflow-wrap: anywhere; }
   li button, h3 { justify-self: start; font-size: 13px; font-weight: 700; }
-  li .outline { font: inherit; color: var(--accent); }
+  li div button { margin-right: 16px; font: inherit; color: var(--accent); }
   .outline[aria-pressed='true']::before { content: '✓ '; }
   .findings .cost, tr.found { color: var(--waste); }
   .cost { font-weight: 600; font-variant-numeric: tabular-nums; }
@@ -84,7 +92,8 @@ export const PANEL_STYLE = `
   text { fill: currentColor; }
 
   @media (max-width: 760px) {
-    .dock { height: 65vh; }
+    header { gap: 4px; white-space: nowrap; }
+    header button { padding: 3px 6px; }
     .body { grid-template-columns: minmax(0, 1fr); }
     .body:not(.chosen) .detail, .chosen .pages { display: none; }
     .detail { border-left: 0; }

@@ -1,5 +1,5 @@
 import { count } from '../words'
-import { isWasteful, nameOf, placeOf, type Row } from '../record/rows'
+import type { Row } from '../record/rows'
 import { arrange, html, setText } from './dom'
 
 export interface Column<Report> {
@@ -10,9 +10,9 @@ export interface Column<Report> {
   isCost?: boolean
 }
 
-export interface Table<Kind extends Row> {
+export interface Table {
   element: HTMLElement
-  update(rows: Kind[], search: string, withFinding: Set<Row>): void
+  update(rows: Row[], search: string, withFinding: Set<Row>): void
 }
 
 const MAX_SHOWN = 200
@@ -30,13 +30,13 @@ function drawLine(row: Row, cells: number, choose: (row: Row) => void): HTMLElem
 }
 
 /** A table with a fixed header, which sorts by any column. At first the costliest rows lead. */
-export function createTable<Kind extends Row, Report>(
+export function createTable<Report>(
   title: string,
-  reportOf: (row: Kind) => Report,
+  reportOf: (row: Row) => Report,
   columns: Column<Report>[],
   choose: (row: Row) => void,
   refresh: () => void,
-): Table<Kind> {
+): Table {
   const body = html('tbody')
   const note = html('p', { class: 'note' })
   const lines = new WeakMap<Row, HTMLElement>()
@@ -54,20 +54,20 @@ export function createTable<Kind extends Row, Report>(
     return header
   })
 
-  function compare([a, ofA]: [Kind, Report], [b, ofB]: [Kind, Report]): number {
+  function compare([a, ofA]: [Row, Report], [b, ofB]: [Row, Report]): number {
     const column = columns[sortedBy - 1]
     const order = column
       ? column.figureOf(ofA) - column.figureOf(ofB)
-      : nameOf(a).localeCompare(nameOf(b))
+      : a.name.localeCompare(b.name)
     return isAscending ? order : -order
   }
 
-  function fill([row, report]: [Kind, Report]): HTMLElement {
+  function fill([row, report]: [Row, Report]): HTMLElement {
     const line = lines.get(row) ?? drawLine(row, columns.length, choose)
     lines.set(row, line)
-    line.classList.toggle('wasteful', isWasteful(row))
-    setText(line.querySelector('button')!, nameOf(row))
-    setText(line.querySelector('small')!, placeOf(row) ?? '')
+    line.classList.toggle('wasteful', row.isWasteful)
+    setText(line.querySelector('button')!, row.name)
+    setText(line.querySelector('small')!, row.place ?? '')
     line.querySelectorAll('td').forEach((cell, index) => {
       const { figureOf, show = count } = columns[index]!
       setText(cell, show(figureOf(report)))
@@ -75,11 +75,11 @@ export function createTable<Kind extends Row, Report>(
     return line
   }
 
-  function update(rows: Kind[], search: string, withFinding: Set<Row>): void {
+  function update(rows: Row[], search: string, withFinding: Set<Row>): void {
     const found = rows.filter((row) =>
-      `${nameOf(row)} ${placeOf(row) ?? ''}`.toLowerCase().includes(search),
+      `${row.name} ${row.place ?? ''}`.toLowerCase().includes(search),
     )
-    const sorted = found.map((row): [Kind, Report] => [row, reportOf(row)]).sort(compare)
+    const sorted = found.map((row): [Row, Report] => [row, reportOf(row)]).sort(compare)
     arrange(body, sorted.slice(0, MAX_SHOWN).map(fill))
     for (const row of rows) lines.get(row)?.classList.toggle('found', withFinding.has(row))
     headers.forEach((header, index) => {

@@ -1,216 +1,142 @@
-import type {
-  Definition,
-  HookInfo,
-  SelectorInfo,
-  SelectorKind,
-  Site,
-} from '../../instrument/events'
+import { placeOf } from '../../instrument/definition'
+import type { Definition, HookInfo, Owner, SelectorInfo, Site } from '../../instrument/events'
 import { hold, type Held } from '../../support/values'
-import type { Path } from './compare'
-import type { Digest } from './digest'
-import { Habits } from './habits'
-import { HookWork } from './hook-work'
-import { Allowance } from './look'
-import { Loss, type RenderLoss } from './loss'
-import { formatPath } from './state-path'
+import type { Fiber } from '../react/fibers'
+import type { Walk } from '../values/walk'
+import { Budget } from './budget'
+import { Count, Votes } from './counts'
 
-/** Why some renders changed no DOM. It holds no value of the app's. */
-export interface Verdict {
-  /**
-   * `copy`: the value is a new but equal one, or has such parts. `unread`: only fields changed that
-   * the component's source does not read. `unshown`: it did change, and no DOM came of that. `child`:
-   * the change was shown, and took along a child that had no part in it.
-   */
-  kind: 'copy' | 'unread' | 'unshown' | 'child'
-  /** The row to blame. */
-  culprit: number
-  /** What changed: paths in the value, or the names of props. */
-  changes: string[]
-  /**
-   * For a copy. `built-in` is a shallow one of a Map, Set or Date. `part` is for a value that did
-   * change, and whose other parts were copied too.
-   */
-  depth?: 'empty' | 'shallow' | 'built-in' | 'deep' | 'instances' | 'function' | 'part'
-  /** The props that were made anew beside those, and which need a fix of their own. */
-  otherCopies?: string[]
-  /** For a copy: the steps that it took to compare, as it would for `share`. */
-  steps?: number
-  /** For a copy that a hook is to blame for: whether its selector builds it on every call. */
-  isBuiltByHook?: boolean
-  /** For a change that was not shown: what the value is. */
-  value?: 'primitive' | 'fields' | 'collection' | 'other'
-  /** For a child, or a copied part: the component that it reached, and whether that is under `memo`. */
-  child?: string
-  isMemo?: boolean
-}
-
-interface BaseRow {
-  readonly id: number
-  isDropped: boolean
-  definition: Definition
-  /** Its name when it was first seen. */
-  firstName: string
-  /** Unset once a hot reload has replaced the file, when the line may no longer be right. */
-  site: Site | undefined
-  /** The ids of the selectors that it reads. */
-  readonly inputs: Set<number>
-  timeMs: number
-  /** The needless renders that it is to blame for, by what would end them. */
-  readonly losses: Map<string, [Verdict, RenderLoss]>
-  /** The computations of other selectors that its equal results caused. */
-  readonly downstream: Loss
-  /** The renders for an equal value that it is to blame for. */
-  wastedRenders: number
-  readonly forValues: Allowance
-}
-
-/** What is known of one selector, or of all the instances of one. */
-export interface SelectorRow extends BaseRow {
-  readonly kind: SelectorKind
-  /** The source of its functions, which tells one anonymous selector from another. */
-  readonly text: string
-  calls: number
-  recomputations: number
-  wasted: number
-  wastedMs: number
-  /** Whether the last result that was looked at was an equal copy. */
-  wasWasted: boolean
-  instances: Set<Held<SelectorInfo>>
-  readonly habits: Habits
-  readonly forDigests: Allowance
-  last: Digest | undefined
-}
-
-/** What is known of one `useSelector` call in all the components that make it, or of one `connect`. */
-export interface HookRow extends BaseRow {
-  readonly kind: 'hook'
-  /** A `connect` has none. */
-  readonly info: HookInfo | undefined
-  runs: number
-  readonly work: HookWork
-  /** The renders that it asked for, and those of them for an equal value, whoever is to blame. */
-  renders: number
-  equalRenders: number
-  mostAtOnce: number
-  /** With all that rendered below them. Time that had several causes is split. */
-  renderMs: number
-  needlessRenders: number
-  needlessMs: number
-  /** What the last look at a changed value found. */
-  lastVerdicts: Verdict[]
-  /** The same for each kind of child that rendered along with it. */
-  readonly childVerdicts: Map<string, Verdict | undefined>
-  /** The children that showed something new for the same props, which `memo` would make stale. */
-  readonly impureChildren: Set<string>
-  readonly forVerdicts: Allowance
-  readonly forChildren: Allowance
-  /** The action before its last render. */
-  lastAction: string | undefined
-}
-
-/** A slice of the state in which reducers replace objects by equal ones. */
-export interface StateRow extends BaseRow {
-  readonly kind: 'state'
-  /** The longest path that all of them are under. */
-  path: Path
-  action: string | undefined
-}
-
-export type Row = SelectorRow | HookRow | StateRow
-
-export const isHookRow = (row: Row): row is HookRow => row.kind === 'hook'
-export const isSelectorRow = (row: Row): row is SelectorRow =>
-  row.kind !== 'hook' && row.kind !== 'state'
-export const isWasteful = (row: Row): boolean =>
-  (isHookRow(row) ? row.equalRenders : isSelectorRow(row) ? row.wasted : 0) > 0
-
-export function nameOf(row: Row): string {
-  if (row.kind === 'state') return formatPath('state', row.path)
-  if (row.kind !== 'hook' || !row.info) return row.definition.name ?? row.firstName
-  const component = row.definition.site?.name
-  return `useSelector(${row.firstName})${component ? ` in ${component}` : ''}`
-}
-
-export const placeOf = ({ site, definition }: Row): string | undefined =>
-  site ? `${site.module.file}:${site.line}` : definition.site ? undefined : definition.package
-
-export function cacheSizeOf(row: SelectorRow): number {
-  let size = 0
-  for (const instance of row.instances) {
-    const info = instance.deref()
-    if (info) size += info.cacheSize()
-    else row.instances.delete(instance)
-  }
-  return size
-}
-
-const baseRow = (id: number, definition: Definition, firstName: string): BaseRow => ({
-  id,
-  isDropped: false,
-  definition,
-  firstName,
-  site: definition.site,
-  inputs: new Set(),
-  timeMs: 0,
-  losses: new Map(),
-  downstream: new Loss(),
-  wastedRenders: 0,
-  forValues: new Allowance(),
-})
-
-export const textOf = (info: SelectorInfo): string => `${info.inputsText()}\n${info.computeText()}`
-
-export const createSelectorRow = (id: number, info: SelectorInfo): SelectorRow => ({
-  ...baseRow(id, info.definition, info.name()),
-  kind: info.kind,
-  text: textOf(info),
-  calls: 0,
-  recomputations: 0,
-  wasted: 0,
-  wastedMs: 0,
-  wasWasted: false,
-  instances: new Set(),
-  habits: new Habits(),
-  forDigests: new Allowance(),
-  last: undefined,
-})
-
-export const createHookRow = (
-  id: number,
-  name: string,
-  definition: Definition,
-  info?: HookInfo,
-): HookRow => ({
-  ...baseRow(id, definition, name),
-  kind: 'hook',
-  info,
-  runs: 0,
-  work: new HookWork(),
-  renders: 0,
-  equalRenders: 0,
-  mostAtOnce: 0,
-  renderMs: 0,
-  needlessRenders: 0,
-  needlessMs: 0,
-  lastVerdicts: [],
-  childVerdicts: new Map(),
-  impureChildren: new Set(),
-  forVerdicts: new Allowance(),
-  forChildren: new Allowance(),
-  lastAction: undefined,
-})
-
-export const createStateRow = (id: number, path: Path): StateRow => ({
-  ...baseRow(id, {}, ''),
-  kind: 'state',
-  path,
-  action: undefined,
-})
-
+const MAX_KINDS = 100
 const MAX_INSTANCES = 20_000
 
-export function addInstance(row: SelectorRow, info: SelectorInfo): void {
-  row.instances.add(hold(info))
-  if (row.instances.size > MAX_INSTANCES)
-    row.instances = new Set([...row.instances].slice(MAX_INSTANCES / 4))
+/**
+ * What is known of one place in the source, in all its instances: a selector, a hook or a `connect`.
+ * A slice of the state has one too, where its reducer is at fault. It holds no value of the app's.
+ */
+export class Row {
+  isDropped = false
+  /** Unset once a hot reload has replaced the file, when the line may no longer be right. */
+  site: Site | undefined
+  hook: HookInfo | undefined = undefined
+  /** The source of a selector's inputs and compute function, where the plugin has none. */
+  texts: (string | undefined)[] = []
+  /** The selectors that it calls. */
+  readonly inputs = new Set<Row>()
+  readonly tallies = new Map<string, Tally>()
+
+  calls = 0
+  /** A selector's computations, or a hook's runs. Their time includes that of the selectors that they call. */
+  readonly runs = new Count()
+  /** All its time but for those. For a selector, that is its inputs, its cache and its computations. */
+  ownMs = 0
+  computeMs = 0
+  /** Computations that returned a new reference for equal data. */
+  wasted = 0
+  wastedMs = 0
+  /** The number of items in its largest input, and what had changed when it ran. */
+  size = 0
+  readonly changes = new Votes()
+
+  /** The renders that a hook asked for, and those of them for an equal value. */
+  renders = 0
+  equalRenders = 0
+  mostAtOnce = 0
+  /** With all that rendered below them. Time that had several causes is split. */
+  renderMs = 0
+  needlessRenders = 0
+  needlessMs = 0
+  /** The children that showed something new for the same props, which `memo` would make stale. */
+  readonly impureChildren = new Set<string>()
+  /** The action before its last render, and a component that it was in. */
+  action: string | undefined = undefined
+  fiber: Held<Fiber> | undefined = undefined
+
+  private instances: Held<SelectorInfo>[] = []
+  private readonly budgets = new Map<unknown, Budget<unknown>>()
+
+  constructor(
+    readonly id: number,
+    readonly kind: Owner['kind'] | 'state',
+    readonly definition: Definition,
+    public label: string,
+  ) {
+    this.site = definition.site
+  }
+
+  get isSelector(): boolean {
+    return !this.hook && this.kind !== 'state'
+  }
+
+  get name(): string {
+    if (this.kind !== 'hook') return this.definition.name ?? this.label
+    const component = this.definition.site?.name
+    return `useSelector(${this.label})${component ? ` in ${component}` : ''}`
+  }
+
+  get place(): string | undefined {
+    const { site, definition } = this
+    return site ? placeOf(site) : definition.site ? undefined : definition.package
+  }
+
+  get isWasteful(): boolean {
+    return this.wasted + this.equalRenders > 0
+  }
+
+  addInstance(info: SelectorInfo): void {
+    if (this.instances.push(hold(info)) > MAX_INSTANCES) this.instances.splice(0, MAX_INSTANCES / 4)
+  }
+
+  cacheSize(): number {
+    this.instances = this.instances.filter((instance) => instance.deref())
+    return this.instances.reduce((sum, one) => sum + (one.deref()?.cacheSize() ?? 0), 0)
+  }
+
+  /** Examines an event of some kind, within the budget for that kind. */
+  sample<Found>(kind: unknown, stateId: number, ms: number, examine: (walk: Walk) => Found) {
+    let budget = this.budgets.get(kind) as Budget<Found> | undefined
+    if (!budget && this.budgets.size < MAX_KINDS) this.budgets.set(kind, (budget = new Budget()))
+    return budget?.sample(stateId, ms, examine)
+  }
+
+  /** Its tally for a rule, with the latest evidence. A rule that needs several fixes here gives each a key. */
+  tally<Evidence>(rule: string, evidence: Evidence, { key = '', endsCopies = false } = {}) {
+    const tally = this.tallies.get(rule + key) ?? new Tally(this, rule, key, evidence)
+    this.tallies.set(rule + key, tally)
+    return Object.assign(tally, { evidence, endsCopies }) as Tally<Evidence>
+  }
+
+  evidenceFor<Evidence>(rule: string): Evidence | undefined {
+    return this.tallies.get(rule)?.evidence as Evidence | undefined
+  }
+}
+
+/** The work that one rule has found needless in one row. One fix would end it. */
+export class Tally<Evidence = unknown> extends Count {
+  /** Whether the fix also keeps the reference of an equal result. */
+  endsCopies = false
+  /** Renders for an equal value that it is to blame for. */
+  wastedRenders = 0
+  /** The commits that had needless renders for it, and the components that those began at. */
+  readonly commits = new Count()
+  readonly components = new Votes()
+  mostAtOnce = 0
+  /** Those of the latest commit. */
+  fibers: Held<Fiber>[] = []
+  readonly changes = new Votes()
+
+  constructor(
+    readonly row: Row,
+    readonly rule: string,
+    readonly key: string,
+    public evidence: Evidence,
+  ) {
+    super()
+  }
+}
+
+/** Needless renders that end only once all these tallies have their fix. */
+export interface Saving {
+  readonly tallies: readonly Tally[]
+  renders: number
+  ms: number
 }

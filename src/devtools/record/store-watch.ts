@@ -21,7 +21,11 @@ export class StoreWatch {
     this.stop = store.subscribe(() => {
       const state = store.getState()
       if (Object.is(state, this.state)) return
-      if (this.earlier.length === 0) void Promise.resolve().then(() => (this.earlier = []))
+      // React renders in a microtask, which this lets go first.
+      if (this.earlier.length === 0)
+        void Promise.resolve()
+          .then()
+          .then(() => (this.earlier = []))
       this.earlier = [this.state, ...this.earlier].slice(0, MAX_EARLIER)
       this.state = state
       onState(state)

@@ -1,0 +1,45 @@
+import { isObject } from '../../support/values'
+import { isEqual } from '../values/compare'
+import { childrenOf } from '../values/walk'
+import { code, count, some } from '../words'
+import { sharing, sourceOfRow } from './code'
+import { missesOften, type Rule } from './rule'
+
+interface Evidence {
+  /** Instances with the same inputs have had other results, so they go by their factory's arguments. */
+  haveDiffered: boolean
+}
+
+/** Several instances of one selector compute the same result from the same inputs. */
+export const duplicateInstances: Rule<Evidence> = {
+  id: 'duplicate-instances',
+
+  computed({ row, computation: { values, result, args }, sibling, walk }) {
+    // One instance would have had this result for any key, so these are two.
+    if (!sibling || !isEqual(sibling.values, values, walk) || !isEqual(sibling.args, args, walk))
+      return undefined
+    // A lookup costs nothing, and selectors that differ often agree on `false` or `[]`.
+    const fields = values.flatMap((value) => childrenOf(value, walk.renew(100)))
+    const isLookup = isObject(result) && [...values, ...fields.flat()].includes(result)
+    const isTelling = isObject(result)
+      ? childrenOf(result, walk.renew(1)).length > 0
+      : !!result && result !== true
+    if (isLookup || !isTelling) return undefined
+    const isSame = isEqual(sibling.result, result, walk)
+    const haveDiffered = !isSame || !!row.evidenceFor<Evidence>(this.id)?.haveDiffered
+    const tally = row.tally(this.id, { haveDiffered })
+    return haveDiffered ? undefined : [tally]
+  },
+
+  matters: missesOften,
+  isSafe: ({ evidence }) => !evidence.haveDiffered,
+
+  advise({ row, runs, runsPerState }, readers) {
+    const factory = sourceOfRow(row)?.within ?? 'factory'
+    return {
+      cause: `About ${count(runsPerState + 1)} instances of it each compute the same result from the same inputs, which was ${some(runs, 'needless computation')}.`,
+      fix: `Share one instance: create it once at the top level of a file, or call ${code(`selectorFor(${factory}, ...args)`)} wherever its factory is called.`,
+      code: sharing(row, readers),
+    }
+  },
+}

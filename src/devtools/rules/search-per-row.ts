@@ -1,0 +1,93 @@
+import { isObject } from '../../support/values'
+import type { Path } from '../values/compare'
+import { Fits, fitsOf, type Fit } from '../values/fits'
+import { LARGE, editsBetween } from '../values/lists'
+import { code, count } from '../words'
+import { call, partsOf, rewrite, selectorOfPath } from './code'
+import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
+import { field } from './syntax'
+
+interface Evidence {
+  fits: Fits
+  size: number
+  /** Where the collection is in the first input, if the only other input is the key. */
+  path: Path | undefined
+}
+
+export function fixForRows({ kind, field, type }: Fit): string {
+  const exactly = type ? `, where the key is a ${type}, as in that field` : ''
+  const read = `and read each with \`useSelector(select.for(key))\`${exactly}.`
+  if (kind === 'item') {
+    const id = field ? `, with the option ${code(`{ id: (item) => item.${field} }`)},` : ''
+    return `Each result was the one item with that ${field ? code(field) : 'key'}. Use \`createItemSelector\` on the collection${id} ${read} If the search tests anything else, test that in the compute function.`
+  }
+  const [how, many] = kind === 'many' ? ['has', ' and `{ many: true }`'] : ['is', '']
+  return `Each result was just the items whose ${code(field!)} ${how} the key. If it tests nothing else, use \`createGroupSelector\` with ${code(`(item) => item.${field}`)}${many}, ${read}`
+}
+
+/** A selector of a collection that takes a key, and returns what the search did. */
+export function indexOn(collection: string, fit: Fit): string {
+  const keyOf = fit.field && `(item) => item${field(fit.field)}`
+  return fit.kind === 'item'
+    ? call('createItemSelector', [
+        collection,
+        '[]',
+        '(item) => item',
+        ...(keyOf ? [`{ id: ${keyOf} }`] : []),
+      ])
+    : call('createGroupSelector', [
+        collection,
+        '[]',
+        keyOf!,
+        ...(fit.kind === 'many' ? ['{ many: true }'] : []),
+      ])
+}
+
+/** After an edit to one item of a collection, every row's key or instance computes again for the same result. */
+export const searchPerRow: Rule<Evidence> = {
+  id: 'search-per-row',
+  absorbs: ['whole-list', 'unstable-input'],
+
+  computed({ row, computation: { args, values, result }, changes, sibling, isSame, walk }) {
+    // The other kinds already go by what changed.
+    const isPlain = ['selector', 'custom', 'dynamic'].includes(row.kind)
+    if (!isPlain || !sibling || !isSame || changes.length !== 1) return undefined
+    const { index, previous, value } = changes[0]!
+    const edits = editsBetween(previous, value, walk)
+    if (edits.length === 0) return undefined
+
+    const key = args.filter((arg) => !isObject(arg))
+    const found = edits.map((edit) => ({
+      ...edit.after,
+      fits: fitsOf(edit.after, result, key, walk),
+    }))
+    const best = found.find(({ fits }) => fits.length > 0)
+    const known = row.evidenceFor<Evidence>(this.id)
+    const fits = known?.fits ?? new Fits()
+    if (Array.isArray(result) ? result.length > 0 : result) fits.add(best?.fits ?? [])
+    const isKeyed = index === 0 && values.length === 2 && values[1] === args[0]
+    const path = isKeyed ? (best?.path ?? known?.path) : undefined
+    const size = (best ?? found[0]!).items.length
+    return [row.tally(this.id, { fits, size, path }, { endsCopies: !!fits.best() })]
+  },
+
+  // The first key on each state is not counted, nor is the one whose item was edited.
+  matters: ({ states, runsPerState, evidence }, enough) =>
+    enough(states, MIN_STATES) &&
+    runsPerState + 2 >= MIN_ROWS &&
+    enough(evidence.size * runsPerState, LARGE),
+
+  advise({ row, runsPerState, evidence: { fits, size, path } }) {
+    const fit = fits.best()
+    return {
+      cause: `After an edit to one of ${count(size)} items, it computes for each of about ${count(runsPerState + 1)} keys or instances, mostly for the same result.`,
+      fix: fit
+        ? fixForRows(fit)
+        : 'Look at what each key needs from the collection. Work that is the same for all keys, or an index by key, can go in a selector of its own, which then runs once for an edit. If each key needs one item, use `createItemSelector`.',
+      code:
+        fit && path && row.kind !== 'dynamic'
+          ? rewrite(row, (source) => indexOn(selectorOfPath(partsOf(source).inputs[0]!, path), fit))
+          : undefined,
+    }
+  },
+}

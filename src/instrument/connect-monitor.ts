@@ -1,0 +1,51 @@
+import { stateIdOf } from '../cache/state-id'
+import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { isObserved, observeCall } from './calls'
+import { sourceOf } from './definition'
+import { observers } from './events'
+import { connectInfoFor } from './hook-info'
+
+type MapState = UnknownFunction & { dependsOnOwnProps?: boolean }
+
+/** react-redux passes a component's props, and runs again for new ones, only where a function takes them. */
+const takingSameProps = (model: MapState, wrapper: MapState): MapState =>
+  Object.assign(wrapper, { dependsOnOwnProps: model.dependsOnOwnProps ?? model.length !== 1 })
+
+/** It is in react-redux's factory form, so that each component's runs can be compared with its own. */
+function monitorMapState(mapState: MapState, getConnected: () => object): MapState {
+  return takingSameProps(mapState, (...firstArgs) => {
+    let current = mapState
+    let previous = NONE
+
+    function run(args: Values): unknown {
+      if (!isObserved()) return (previous = current(...args))
+      const info = connectInfoFor(getConnected())
+      if (previous !== NONE) info.text ||= sourceOf(current) ?? ' '
+      for (const observer of observers) observer.called?.(info, undefined)
+      const weight = info.storeRuns.weightOfNext(stateIdOf(args[0]))
+      return (previous = observeCall(info, current, args, weight, previous))
+    }
+
+    // react-redux calls what a factory returns at once. If the app's is no factory, it has already run.
+    let hasRun = typeof run(firstArgs) !== 'function'
+    if (!hasRun) [current, previous] = [previous as MapState, NONE]
+    return takingSameProps(current, (...args) => {
+      if (!hasRun) return run(args)
+      hasRun = false
+      return previous
+    })
+  })
+}
+
+/** Returns a `connect` that tells observers of each run of `mapStateToProps`. */
+export function monitorConnect<Connect>(theirs: Connect): Connect {
+  const theirConnect = theirs as (...args: unknown[]) => (component: unknown) => object
+  return function connect(mapState: unknown, ...rest: unknown[]) {
+    if (typeof mapState !== 'function') return theirConnect(mapState, ...rest)
+    return (component: unknown): object => {
+      const monitored = monitorMapState(mapState as MapState, () => connected)
+      const connected: object = theirConnect(monitored, ...rest)(component)
+      return connected
+    }
+  } as Connect
+}
