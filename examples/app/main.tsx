@@ -71,7 +71,10 @@ route()
 let closeInspector: (() => void) | undefined
 element('show-inspector').addEventListener('change', (event) => {
   closeInspector?.()
-  closeInspector = (event.target as HTMLInputElement).checked
-    ? mountInspector(element('inspector'), { open: true })
-    : undefined
+  const { checked } = event.target as HTMLInputElement
+  closeInspector = checked ? mountInspector(element('inspector'), { open: true }) : undefined
+  if (import.meta.env.PROD)
+    element('inspector').textContent = checked
+      ? 'The inspector has nothing to show in a production build.'
+      : ''
 })

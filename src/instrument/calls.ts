@@ -1,7 +1,7 @@
 import { sharedValue } from '../support/shared'
 import { NONE, THREW, callSelector, type UnknownFunction, type Values } from '../support/values'
 import { observers, type Call, type Owner } from './events'
-import { timed } from './timing'
+import { timed, untimed } from './timing'
 
 /** Shared, since a hook from one copy of sameref can call a selector from another. */
 const running = /* @__PURE__ */ sharedValue('calls', () => ({
@@ -54,7 +54,7 @@ export function observeCall(
     running.call = caller
   }
   if (caller && (caller.used ??= []).length < MAX_USED) caller.used.push(call)
-  if (weight > 0) for (const observer of observers) observer.timed?.(call)
+  if (weight > 0) untimed(() => observers.forEach((observer) => observer.timed?.(call)))
   call.used = call.computations > 0 ? call.used : undefined
   return call.result
 }

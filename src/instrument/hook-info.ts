@@ -33,7 +33,8 @@ export function hookInfoFor(
   const written = sourceAt(site)?.args[0]
   const label = memoized?.name() ?? (written ? shorten(written) : describeFunction(selector))
   // Where the runtime hides a function's source, only the stack tells one hook from another.
-  const text = memoized ? '' : (sourceOf(selector) ?? written ?? `/* ${new Error().stack} */`)
+  const source = memoized ? '' : (sourceOf(selector) ?? written)
+  const text = source === undefined || label === 'anonymous' ? `/* ${new Error().stack} */` : source
   const key = `${isBridge} ${label} ${text}`
   if (!site && byText.has(key)) return byText.get(key)!
   const info = { ...createInfo('hook', label, site), text, isBridge }

@@ -147,6 +147,6 @@ export abstract class Monitor implements CheckedSelector {
     if (call?.owner === this && call.computations++ > 0)
       for (const observer of observers) observer.called?.(this, undefined)
     // A listener may start or stop another.
-    for (const observer of [...observers]) observer.computed?.(this, computation, timing, call)
+    untimed(() => [...observers].forEach((one) => one.computed?.(this, computation, timing, call)))
   }
 }

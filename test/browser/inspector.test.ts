@@ -149,6 +149,71 @@ it('leaves the layout alone, and works by keyboard, in light and dark, and on a 
   }
 })
 
+it("copies a finding's code and the report, and links to the editor", async () => {
+  const page = await useFlaws('flawed')
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+  const card = page.locator('.findings li:has-text("in Mine")')
+  const copied = async (button) => {
+    await button.click()
+    return page.evaluate(() => navigator.clipboard.readText())
+  }
+  expect(await copied(card.locator('.copy'))).toMatch(/^import .*useSelectorFields\(selectBoard/s)
+  expect(await copied(page.locator('header .copy'))).toMatch(/^# sameref inspector/)
+  expect(await card.locator('a').getAttribute('href')).toBe(
+    `vscode://file${process.cwd()}/examples/app/${placeOf('{ user, owners } =')}`,
+  )
+  expect(await page.textContent('.dock')).not.toMatch(/`|\b1 renders/)
+})
+
+it('can be paused and reset, and marks findings whose components have left', async () => {
+  const page = await useFlaws('flawed')
+  await page.click('header button:text("Pause")')
+  const paused = await page.textContent('.dock')
+  await focusEnd(page, FIELD)
+  await page.keyboard.type('more')
+  await page.click('[role=tab]:has-text("Findings")')
+  expect(await page.textContent('.dock')).toBe(paused)
+  await page.click('header button:text("Resume")')
+
+  await page.click('a:text("With the fixes")')
+  await expect.poll(() => page.locator('.findings li:not(.unmounted)').count()).toBe(0)
+  expect(await page.textContent('.findings li')).toContain('Unmounted')
+  await page.click('header button:text("Reset")')
+  expect(await page.textContent('.overview p')).toMatch(/^Too little is recorded yet/)
+})
+
+it('can be resized, lets the end of the page be reached, and has outlines follow', async () => {
+  const page = await useFlaws('flawed')
+  const boxOf = (selector) => page.locator(selector).first().boundingBox()
+  const { height } = await boxOf('.dock')
+  await page.press('[role=separator]', 'ArrowDown')
+  expect((await boxOf('.dock')).height).toBe(height - 40)
+
+  await page.click('.findings li:has-text("in Mine") .outline')
+  const offset = async () => (await boxOf('.outlines div')).y - (await boxOf('main')).y
+  const before = await offset()
+  await page.evaluate(() => scrollTo(0, 1e6))
+  await expect.poll(offset).toBeCloseTo(before, 0)
+  const main = await boxOf('main')
+  expect(main.y + main.height).toBeLessThanOrEqual((await boxOf('.dock')).y + 1)
+})
+
+it('clears the search on Escape, and keeps the focus on a phone', async () => {
+  const page = await useFlaws('flawed')
+  await page.fill('[aria-label=Search]', 'Mine')
+  await page.keyboard.press('Escape')
+  expect([await page.inputValue('[aria-label=Search]'), await page.isVisible('.dock')]).toEqual([
+    '',
+    true,
+  ])
+  await page.setViewportSize({ width: 390, height: 800 })
+  const focused = () => page.evaluate(() => document.activeElement.textContent)
+  await page.press('.findings button:text-is("selectSorted")', 'Enter')
+  expect(await focused()).toBe('← Back')
+  await page.keyboard.press('Enter')
+  expect(await focused()).toBe('selectSorted')
+})
+
 it.each(['list/sameref', 'checkout/sameref', 'flaws/fixed'])('%s fits a phone', async (route) => {
   const page = await open(route)
   await page.setViewportSize({ width: 390, height: 800 })

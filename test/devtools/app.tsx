@@ -9,9 +9,9 @@ import { render } from '../react/render'
 export const clock = { now: 0 }
 export const spend = (ms, value) => ((clock.now += ms), value)
 
-export function inspect() {
+export function inspect(options) {
   vi.spyOn(performance, 'now').mockImplementation(() => clock.now)
-  const inspector = createInspector()
+  const inspector = createInspector(options)
   onTestFinished(inspector.stop)
   return inspector
 }
@@ -36,6 +36,8 @@ export function play(App, state, change, Around = Fragment) {
     findings: inspector.findings(),
     hooks: inspector.hooks(),
     summary: inspector.summary(),
+    selectors: inspector.report(),
+    markdown: inspector.toMarkdown(),
   }
   view.show(null)
   return { ...seen, texts }

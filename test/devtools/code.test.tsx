@@ -299,7 +299,13 @@ ${reading('createDeepSelector([selectItems], (items) => items.length)')}`,
       'createSelector([(state: RootState) => state.feed], (feed) => feed.posts.sort((a, b) => a.rank - b.rank))',
       ORDER,
     ),
-    { change: ({ feed }, time) => ({ feed: { ...feed, posts: retitle({ items: feed.posts }, time).items } }), size: 10, saves: 'mutations' },
+    {
+      change: ({ feed }, time) => ({
+        feed: { ...feed, posts: retitle({ items: feed.posts }, time).items },
+      }),
+      size: 10,
+      saves: 'mutations',
+    },
   ],
 ]
 

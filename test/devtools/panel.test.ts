@@ -135,3 +135,7 @@ it('goes through its tabs with the arrow keys, Home and End', () => {
   })
   expect(titles).toEqual(['Hooks', 'Findings', 'Selectors', 'Hooks', 'Findings', 'Findings'])
 })
+
+it('says what to add where nothing runs through sameref', () => {
+  expect(find('.overview p').textContent).toMatch(/nothing to record\. Add the plugin/)
+})

@@ -8,6 +8,7 @@ import {
   createSelector,
   createSortSelector,
   createStableSelector,
+  createTotalSelector,
 } from 'sameref'
 import { useSelectorFields } from 'sameref/react-redux'
 import { Board, TagList, TitleField } from './Board'
@@ -30,14 +31,13 @@ const selectPinned = createSelector(
 )
 
 const TEAM = ['user1', 'user2']
-const selectTeamTotal = createSelector(
-  [selectTasks, (_: State, team: string[]) => team],
-  (tasks, team) => tasks.reduce((sum, task) => sum + Number(team.includes(task.owner)), 0),
+const selectTeamTotal = createTotalSelector(
+  selectTasks,
+  [(_: State, team: string[]) => team],
+  (task, team) => Number(team.includes(task.owner)),
 )
 
-const selectWords = createSelector([selectTasks], (tasks) =>
-  tasks.reduce((sum, task) => sum + task.title.split(' ').length, 0),
-)
+const selectWords = createTotalSelector(selectTasks, [], (task) => task.title.split(' ').length)
 
 function Field({ id }: { id: string }): ReactElement {
   return <TitleField task={useSelector(selectTask.for(id))!} />

@@ -174,9 +174,10 @@ class CommitReader {
         if (change) own = [...own, change]
       }
     }
-    // A value that only followed new props or state did not cause this render.
+    // A value that only followed new props, state or another hook's value did not cause this render.
     if (own.length > 0) {
-      const causes = hasNewProps || hasOthers ? own.filter((change) => change.isFromStore) : own
+      const fromStore = own.filter((change) => change.isFromStore)
+      const causes = hasNewProps || hasOthers || fromStore.length > 0 ? fromStore : own
       addCauses(
         render,
         causes.map((change) => new Cause(change.hook, [change], fiber)),

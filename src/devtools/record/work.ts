@@ -90,7 +90,8 @@ export class WorkRecorder {
     const { root, previous, result, computations, durationMs } = call
     const stateId = stateIdOf(root.state)
     const newInstances = this.newInstances.get(call) ?? NO_INSTANCES
-    if (isCostly && computations === 0)
+    // A memoized selector's inputs say more than the state does.
+    if (isCostly && computations === 0 && !call.used && row.computeMs === 0)
       row.sample('state', stateId, call.ownMs, (walk) => this.lookAtState(row, root.state, walk))
 
     const isSame = row.hook
@@ -117,7 +118,7 @@ export class WorkRecorder {
     const slices = row.hook?.text.split(/[^\w$]+/).map((word) => childOf(state, word))
     const read = slices?.filter(isObject) ?? []
     measure(row, read.length > 0 ? read : [state], walk)
-    if (before === undefined || row.computeMs > 0) return
+    if (before === undefined) return
     for (const path of changedPaths('state', before, state, walk))
       row.changes.add(path.replace(/\[.*/, '[…]'))
   }

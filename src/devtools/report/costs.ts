@@ -47,13 +47,15 @@ export function hooksOver(row: Row, rows: Row[]): Row[] {
 
 /** How often a row ran, what had changed, how large its inputs were, and what rendered for it. */
 export function describeCost(row: Row, rows: Row[]): string {
-  const { runs, calls, ownMs, computeMs, size, kind } = row
+  const { runs, calls, ownMs, computeMs, kind } = row
+  const sources = row.hook ? [row, ...row.inputs] : [row]
+  const size = Math.max(...sources.map((one) => one.size))
   const hooks = hooksOver(row, rows).sort((a, b) => b.renderMs - a.renderMs)
   const rendered = `${some(
     sum(hooks, (one) => one.renders),
     're-render',
   )}, which took ${milliseconds(sum(hooks, (one) => one.renderMs))} with their children`
-  const changes = row.changes.names()
+  const changes = [...new Set(sources.flatMap((one) => one.changes.names()))]
   const sentences = row.hook
     ? [
         `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own.`,

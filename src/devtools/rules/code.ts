@@ -30,11 +30,21 @@ export function partsOf({ args }: Source): {
   return { inputs: args.slice(0, end).flatMap(elementsIn), compute: args[end] ?? '', options }
 }
 
-export function call(callee: string, args: string[]): string {
-  const line = `${callee}(${args.join(', ')})`
-  if (line.length <= 70 && !line.includes('\n')) return line
-  return `${callee}(\n${args.map((arg) => `  ${arg},\n`).join('')})`
+/** Indents the lines after the first by two spaces, wherever they stood before. A template's lines are its content. */
+function indent(text: string): string {
+  const margin = /\n([ \t]*)[)\]}][^\n]*$/.exec(text)?.[1] ?? ''
+  return text.includes('`') ? text : text.replace(new RegExp(`\n(${margin})?`, 'g'), '\n  ')
 }
+
+function bracket(open: string, parts: string[], close: string): string {
+  const line = `${open}${parts.join(', ')}${close}`
+  if (line.length <= 70 && !line.includes('\n')) return line
+  return `${open}\n${parts.map((part) => `  ${indent(part)},\n`).join('')}${close}`
+}
+
+export const call = (callee: string, args: string[]): string => bracket(`${callee}(`, args, ')')
+
+export const array = (elements: string[]): string => bracket('[', elements, ']')
 
 export const statementOf = ({ head, callee, args, tail }: Source): string =>
   `${head}${call(callee, args)}${tail}`
@@ -89,7 +99,7 @@ export function rewrite(
 export const withCreator = (row: Row, creator: string): string | undefined =>
   rewrite(row, (source) => {
     const { inputs, compute, options } = partsOf(source)
-    return inputs.length > 0 && call(creator, [`[${inputs.join(', ')}]`, compute, ...options])
+    return inputs.length > 0 && call(creator, [array(inputs), compute, ...options])
   })
 
 /** A selector of the collection at a path in an input. */

@@ -1,6 +1,6 @@
 import { isObject } from '../../support/values'
 import { isEqual } from '../values/compare'
-import { childrenOf } from '../values/walk'
+import { Walk, childrenOf } from '../values/walk'
 import { code, count, some } from '../words'
 import { sharing, sourceOfRow } from './code'
 import { missesOften, type Rule } from './rule'
@@ -8,6 +8,12 @@ import { missesOften, type Rule } from './rule'
 interface Evidence {
   /** Instances with the same inputs have had other results, so they go by their factory's arguments. */
   haveDiffered: boolean
+}
+
+function isTrivial(result: unknown): boolean {
+  if (!isObject(result)) return !result || result === true
+  const walk = new Walk(1)
+  return childrenOf(result, walk).length === 0 && walk.left >= 0
 }
 
 /** Several instances of one selector compute the same result from the same inputs. */
@@ -21,10 +27,7 @@ export const duplicateInstances: Rule<Evidence> = {
     // A lookup costs nothing, and selectors that differ often agree on `false` or `[]`.
     const fields = values.flatMap((value) => childrenOf(value, walk.renew(100)))
     const isLookup = isObject(result) && [...values, ...fields.flat()].includes(result)
-    const isTelling = isObject(result)
-      ? childrenOf(result, walk.renew(1)).length > 0
-      : !!result && result !== true
-    if (isLookup || !isTelling) return undefined
+    if (isLookup || isTrivial(result)) return undefined
     const isSame = isEqual(sibling.result, result, walk)
     const haveDiffered = !isSame || !!row.evidenceFor<Evidence>(this.id)?.haveDiffered
     const tally = row.tally(this.id, { haveDiffered })

@@ -1,5 +1,5 @@
 import type { Row } from '../record/rows'
-import { call, partsOf, rewrite, selectorOfPath } from './code'
+import { array, call, partsOf, rewrite, selectorOfPath } from './code'
 import {
   callsIn,
   elementsIn,
@@ -124,7 +124,7 @@ export const incrementalCode = (row: Row, index: number): string | undefined =>
           inputs.some((one) => split(parseFunction(one)?.params.join() ?? '').length > 1))
       )
         break
-      const list = `[${used.map((name) => inputs[names.indexOf(name)]).join(', ')}]`
+      const list = array(used.map((name) => inputs[names.indexOf(name)]!))
       selector =
         call(`create${creator}Selector`, [selector, list, how!]) +
         (creator === 'Item' ? '.all' : '')
@@ -139,7 +139,7 @@ export const incrementalCode = (row: Row, index: number): string | undefined =>
     const kept = names.flatMap((name, at) =>
       /^[\w$]+$/.test(name) && !mentions(around, name) ? [] : at,
     )
-    const list = `[${[selector, ...kept.map((at) => inputs[at])].join(', ')}]`
+    const list = array([selector, ...kept.map((at) => inputs[at]!)])
     return call('createSelector', [
       list,
       arrow(['computed', ...kept.map((at) => parsed.params[at]!)], around),

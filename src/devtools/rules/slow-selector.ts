@@ -7,7 +7,8 @@ import { valueAt } from '../values/paths'
 import { searchState } from '../values/search'
 import { listIn, type Walk } from '../values/walk'
 import { count, milliseconds } from '../words'
-import { call, partsOf, rewrite, sourceOfRow, stateParam, withCreator, withOption } from './code'
+import { array, call, partsOf, rewrite, sourceOfRow, stateParam } from './code'
+import { withCreator, withOption } from './code'
 import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
 import { fixForRows, indexOn } from './search-per-row'
 import { callsIn, mentions, parseFunction, variable } from './syntax'
@@ -122,7 +123,7 @@ const memoizedCode = (row: Row): string | undefined =>
     }
     const inputs = paths.map((path) => `(${stateParam(row, params[0]!)}) => ${state}${path}`)
     const selector = call('createSelector', [
-      `[${inputs.join(', ')}]`,
+      array(inputs),
       `(${paths.map(nameOf).join(', ')}) => ${body}`,
     ])
     const used = locals.filter((name) => mentions(args[0]!, name))
@@ -154,9 +155,11 @@ export const slowSelector: Rule<Evidence> = {
     const isCounted =
       evidence.size >= LARGE && (runsPerState >= MIN_ROWS || evidence.size >= 10_000)
     const slow = evidence.states.filter(({ ms, lookupMs }) => ms > lookupMs && ms >= SLOW_STATE_MS)
+    const verySlow = slow.filter(({ ms, lookupMs }) => ms > 10 * Math.max(lookupMs, SLOW_STATE_MS))
     return (
       (isCounted && enough(states, MIN_STATES)) ||
-      slow.length >= Math.max(MIN_STATES, (evidence.states.length + 1) / 2)
+      slow.length >= Math.max(MIN_STATES, (evidence.states.length + 1) / 2) ||
+      verySlow.length >= Math.max(MIN_STATES, evidence.states.length / 5)
     )
   },
 

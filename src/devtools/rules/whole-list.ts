@@ -90,7 +90,7 @@ export const wholeList: Rule<Evidence> = {
         if (operations.length === 0) continue
         if (own.length > 0 && !othersStayed(edit, older, list)) return undefined
         const evidence = { operations, size: edit.after.items.length, index, field }
-        return [row.tally(this.id, evidence, { endsCopies: !field || own.length === 0 })]
+        return [row.tally(this.id, evidence, { endsCopies: !field })]
       }
       const isEdited = edits.some(({ isUnchanged }) => !isUnchanged)
       for (const other of isEdited ? values.filter((_, at) => at !== index) : []) {

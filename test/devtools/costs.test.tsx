@@ -1,0 +1,173 @@
+// @vitest-environment happy-dom
+import { createSlice } from '@reduxjs/toolkit'
+import { isEqual } from 'lodash'
+import { act, memo } from 'react'
+import { createSelector } from 'sameref'
+import { Provider, connect, useSelector } from 'sameref/react-redux'
+import { createSelectorCreator } from 'sameref/reselect'
+import { expect, it } from 'vitest'
+import { allowMessages, createStore, range, warnings } from '../helpers'
+import { render } from '../react/render'
+import { inspect, listOf, play, spend } from './app'
+import { load, retitle, sourceOf, stateWith, tick } from './source-app'
+
+const selectItems = (state) => state.items
+
+it('explains a costly selector for which no rule has a fix', () => {
+  const selectScore = createSelector(
+    [selectItems],
+    (items) => spend(50, items.map(({ title }) => title).join().length + items[5].title),
+    { name: 'selectScore' },
+  )
+  const { findings, markdown } = play(() => useSelector(selectScore), stateWith(10_000), retitle)
+  expect(findings).toEqual([])
+  expect(markdown).toContain('The costliest selector or hook is `selectScore`, with 100%.')
+  expect(markdown).toMatch(
+    /1\. `selectScore`: 500 ms, 100%\. It computed 10 times on 10 states.* with 10 re-renders.* `state\.items\[…]`.* has 10,000 items/,
+  )
+})
+
+it('says so where selectors are not the problem', () => {
+  const Slow = () => spend(50, null)
+  const App = () => [useSelector((state) => state.time), <Slow key="slow" />]
+  const [inspector, store] = [inspect(), createStore(stateWith(1))]
+  const show = () => (
+    <Provider store={store}>
+      <App />
+    </Provider>
+  )
+  const view = render(show())
+  expect(inspector.toMarkdown()).toContain('Too little is recorded yet')
+  for (const time of range(40)) {
+    if (time < 3) act(() => store.set({ time }))
+    view.show(show())
+  }
+  expect(inspector.toMarkdown()).toContain('Selectors and hooks are not the problem here')
+})
+
+it('counts each millisecond once, also where a selector runs during a render', () => {
+  const selectInner = createSelector([(state) => state.time], (time) => spend(3, [time]))
+  const Child = ({ time }) => {
+    const [shown] = useSelector((state) => spend(2, selectInner({ ...state, time })))
+    return spend(1, shown)
+  }
+  const App = () => <Child time={useSelector((state) => state.time)} />
+  const { summary, hooks, selectors } = play(App, stateWith(1), tick)
+  const runs = hooks.find(({ timeMs }) => timeMs > 0).runs
+  expect(summary.renderMs).toBe(10)
+  expect(summary.selectorMs).toBe(runs * 2 + selectors[0].recomputations * 3)
+})
+
+it.each([
+  ['a function', (mapState) => mapState],
+  ['a factory', (mapState) => () => mapState],
+])('times a mapStateToProps that is %s', (_, form) => {
+  const Title = ({ title }) => title
+  const Row = connect(form((state, { id }) => spend(2, { title: state.items[id].title })))(Title)
+  const { hooks, texts } = play(listOf(Row, 2), stateWith(2), tick)
+  expect(hooks).toMatchObject([{ name: 'connect(Title)', runs: 20, timeMs: 40, renders: 0 }])
+  expect(texts[9]).toBe('title 0title 1')
+})
+
+it('does not run a mapStateToProps for new props that it does not take', () => {
+  let runs = 0
+  const Row = connect((state) => (runs++, { time: state.time }))(({ id }) => id)
+  const store = createStore(stateWith(1))
+  const show = (id) => (
+    <Provider store={store}>
+      <Row id={id} />
+    </Provider>
+  )
+  const view = render(show(1))
+  view.show(show(2))
+  expect([view.text(), runs]).toEqual(['2', 1])
+})
+
+it("charges an app's own memoizer to its selector, which keeps reselect's fields", () => {
+  const memoize = (compute) => {
+    let last
+    return (...args) => {
+      if (!last || !spend(20, isEqual(last.args, args))) last = { args, result: compute(...args) }
+      return last.result
+    }
+  }
+  const compute = (items) => items.length
+  const select = createSelectorCreator(memoize)([selectItems], compute)
+  const { findings, selectors } = play(() => useSelector(select), stateWith(10), tick)
+  expect(findings).toMatchObject([
+    { rule: 'slow-selector', lostMs: 200, cause: expect.stringContaining('Its own memoizer') },
+  ])
+  expect(selectors).toMatchObject([{ recomputations: 0 }])
+  expect([select.resultFunc, select.dependencies, select.recomputations()]).toEqual([
+    compute,
+    [selectItems],
+    1,
+  ])
+})
+
+it('finds rows that each search a list, however fast the machine is', () => {
+  const Row = memo(({ id }) =>
+    useSelector((state) => state.items.find((item) => item.id === id).title),
+  )
+  const { findings, summary } = play(listOf(Row, 1000), stateWith(1000), tick)
+  expect([summary.selectorMs, findings]).toMatchObject([0, [{ rule: 'slow-selector' }]])
+})
+
+it("never charges a check's time to the app, and has it see a sort in place", () => {
+  allowMessages(/mutated in place/)
+  const items = range(200).map((rank) => new Proxy({ rank }, { ownKeys: () => spend(1, ['rank']) }))
+  const select = createSelector([selectItems], (list) => list.sort((a, b) => b.rank - a.rank), {
+    devModeChecks: { mutationCheck: 'always' },
+  })
+  const { summary, findings } = play(() => useSelector(select).length, { items }, tick)
+  expect(summary.selectorMs).toBe(0)
+  expect(findings.map(({ rule }) => rule)).not.toContain('slow-selector')
+  expect(warnings().join()).toContain('input 0 was mutated in place')
+})
+
+it('makes one finding of the places that have the same rule and selector', () => {
+  allowMessages(/for the same state/)
+  const { App } = load(
+    sourceOf(`const selectPair = (state: RootState) => [state.column]
+const First = () => show(useSelector(selectPair))
+const Second = () => show(useSelector(selectPair))
+export const App = () => <><First /><Second /></>`),
+  )
+  const { findings } = play(App, stateWith(1), tick)
+  expect(findings).toMatchObject([{ rule: 'equal-result', needlessRenders: 20 }])
+  expect(findings[0].cause).toMatch(/2 places have this selector.*page\.tsx:7.*page\.tsx:8/s)
+  expect(warnings()[0]).toContain('useSelector(selectPair) in First (page.tsx:7)')
+})
+
+it("goes by the names in the source for a slice's selectors and a factory's", () => {
+  const { selectors } = createSlice({
+    name: 'search',
+    initialState: {},
+    reducers: {},
+    selectors: { selectError: (search) => search.error },
+  })
+  const sliced = play(() => useSelector(selectors.selectError), stateWith(1), tick)
+  expect(sliced.hooks[0].name).toBe('useSelector(selectError)')
+
+  const { App } = load(
+    sourceOf(`const createCount = () => createSelector([selectItems], (items) => items.length)
+export const App = () => show(useSelector(React.useMemo(createCount, [])))`),
+  )
+  expect(play(App, stateWith(1), tick).hooks[0].name).toBe('useSelector(createCount) in App')
+})
+
+it('explains a run by the steps of one dispatch', () => {
+  const inspector = inspect()
+  const selectSign = createSelector([(state) => state.a, (state) => state.b], (a, b) => a + b > 0)
+  const selectWord = createSelector([selectSign], (sign) => `${sign}`)
+  for (const state of [
+    { a: 0, b: 0 },
+    { a: 1, b: 0 },
+    { a: 1, b: 5 },
+  ])
+    selectWord(state)
+  expect([selectWord, selectSign].map((one) => inspector.explain(one).path)).toEqual([
+    'state.a',
+    'state.b',
+  ])
+})
