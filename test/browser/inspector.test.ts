@@ -58,6 +58,7 @@ it('finds each flaw at its true place, and none once they are fixed', async () =
     finding('selectTask', 'const selectTask ', 'createItemSelector'),
     finding('selectTeamTotal', 'const selectTeamTotal', 'inputEqual'),
     finding('selectWords', 'const selectWords', 'useMemo'),
+    finding('selectWords', 'const selectWords', 'createTotalSelector'),
     finding(
       expect.stringMatching(/^useSelector\(.* in Badge$/),
       '{ user, theme } =',
@@ -168,11 +169,11 @@ it("copies a finding's code and the report, and links to the editor", async () =
 it('can be paused and reset, and marks findings whose components have left', async () => {
   const page = await useFlaws('flawed')
   await page.click('header button:text("Pause")')
-  const paused = await page.textContent('.dock')
+  const paused = await page.textContent('.findings')
   await focusEnd(page, FIELD)
   await page.keyboard.type('more')
   await page.click('[role=tab]:has-text("Findings")')
-  expect(await page.textContent('.dock')).toBe(paused)
+  expect(await page.textContent('.findings')).toBe(paused)
   await page.click('header button:text("Resume")')
 
   await page.click('a:text("With the fixes")')

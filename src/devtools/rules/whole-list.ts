@@ -132,7 +132,8 @@ export const wholeList: Rule<Evidence> = {
         'To sort by keys, as `orderBy` does, pass `{ by, order }` in place of a comparator.',
       operations.includes('maps')
         ? 'Each unchanged item keeps its object, and with the option `resultEqual: shallowEqual` so does one whose result is equal. The list then keeps its reference too, so nothing after it has to compare it.'
-        : 'Leave a step that goes by other items, such as a slice, to a `createSelector` after it.',
+        : !operations.includes('adds up') &&
+          'Leave a step that depends on other items, such as `slice`, to a `createSelector` after it.',
       field && `Build the object around ${code(field)} in a \`createSelector\` after it.`,
       operations.includes('sorts or reverses') &&
         'If it only reverses the order, keep that step as it is.',
