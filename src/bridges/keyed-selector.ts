@@ -9,7 +9,7 @@ import type { EngineCall, Version } from './reselect-call'
 import { withFor } from './reselect-library'
 import { createBridgedSelector, policyFor } from './reselect-selector'
 
-/** react-redux's `connect` gives no props to a function whose length is 1, as `(state, ...args)` is. */
+/** react-redux's `connect` passes no props to a function whose length is 1, as `(state, ...args)` is. */
 const takingProps = (selector: UnknownFunction): UnknownFunction =>
   Object.defineProperty(selector, 'length', { value: 2 })
 

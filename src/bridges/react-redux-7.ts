@@ -43,7 +43,7 @@ export function useAsVersion7(
 
 const turned = /* @__PURE__ */ new WeakMap<Equal, Equal>()
 
-/** react-redux 7 gives an equality function the new value first, and does without it for an old `undefined`. */
+/** react-redux 7 passes an equality function the new value first, and does without it for an old `undefined`. */
 export function asInVersion7(equal: Equal): Equal {
   if (!turned.has(equal)) {
     turned.set(equal, (previous, next) => previous !== undefined && equal(next, previous))

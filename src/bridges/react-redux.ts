@@ -94,7 +94,7 @@ export const useSelector = /* @__PURE__ */ createSelectorHook() as typeof useThe
 export const useSelectorFactory: UseSelectorFactory =
   /* @__PURE__ */ createUseSelectorFactory(useSelector)
 
-/** Reads some fields of a value, and renders again only when one of those changes. */
+/** Reads some fields of a value, and re-renders only when one of those changes. */
 export const useSelectorFields: UseSelectorFields = /* @__PURE__ */ createUseSelectorFields(() =>
   useSource(ReactReduxContext),
 )

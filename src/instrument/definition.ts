@@ -39,7 +39,7 @@ export function shareDefinition(factory: object, options: { name?: string }): vo
 export const definitionFor = (options: { name?: string }): Definition =>
   (options as Marked)[DEFINITION] ?? { name: options.name }
 
-/** The plugin's code calls this method of a hook, and uses the function that it gives in its place. */
+/** The plugin's code calls this method of a hook, and uses the function that it returns in its place. */
 const AT = /* @__PURE__ */ Symbol.for('sameref.at')
 /** Before a call of any other hook, it leaves the place here. That hook may hand its selector on. */
 const CALLER = /* @__PURE__ */ Symbol.for('sameref.caller')

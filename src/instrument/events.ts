@@ -123,7 +123,7 @@ export interface HookChange {
 export interface ChangeKeeper {
   /** What has changed in the render that is being committed. */
   takeChange(): HookChange | undefined
-  /** Whether its selector gives another value each time for one state. */
+  /** Whether its selector returns another value each time for one state. */
   isUnstable(): boolean
 }
 

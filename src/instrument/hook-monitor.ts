@@ -46,13 +46,13 @@ export class HookMonitor implements ChangeKeeper, Subject {
   private isMounted = false
   private isRendering = false
   /** Whether a new state has changed its value since the last render. */
-  private wasWoken = false
+  private wasNotified = false
   private shown = NONE
   /** What its selector last returned, while an observer is attached. */
   private selected = NONE
   /**
    * From a render until it is committed: the value on the page, and whether a new state changed it.
-   * StrictMode renders twice, and only the first was woken.
+   * StrictMode renders twice, and only the first was notified.
    */
   private replaced = NONE
   private isFromStore = false
@@ -105,13 +105,13 @@ export class HookMonitor implements ChangeKeeper, Subject {
   }
 
   rendered(value: unknown, store: object, ref: object): void {
-    const { shown, wasWoken } = this
+    const { shown, wasNotified } = this
     this.shown = value
-    this.wasWoken = this.isRendering = false
+    this.wasNotified = this.isRendering = false
     if (observers.size === 0) return this.forgetChange()
     if (shown === NONE || Object.is(shown, value)) return
     if (this.replaced === NONE) this.replaced = shown
-    this.isFromStore ||= wasWoken
+    this.isFromStore ||= wasNotified
     if (measuredStores.has(store)) {
       if (!this.isListed) monitorsByRef.set(ref, this)
       this.isListed = true
@@ -148,7 +148,7 @@ export class HookMonitor implements ChangeKeeper, Subject {
 
   /** It has read a new state, with the selector that is on the page or with another. */
   read(reading: HookReading, isCommitted: boolean): void {
-    this.wasWoken ||= isCommitted && !Object.is(reading.shown, this.shown)
+    this.wasNotified ||= isCommitted && !Object.is(reading.shown, this.shown)
     const { isFirst, getState } = this
     this.isFirst = false
     this.selected = observers.size > 0 ? reading.selected : NONE

@@ -1,9 +1,9 @@
 export type CheckFrequency = 'never' | 'once' | 'always'
 
 export interface DevModeChecks {
-  /** An input gives a new reference for the same state. */
+  /** An input returns a new reference for the same state. */
   inputStabilityCheck?: CheckFrequency
-  /** A hook's selector gives a different result for the same state. */
+  /** A hook's selector returns a different result for the same state. */
   stabilityCheck?: CheckFrequency
   /** A compute function only returns its input, or an input or a hook selects the whole state. */
   identityFunctionCheck?: CheckFrequency
@@ -13,7 +13,7 @@ export interface DevModeChecks {
   argumentStabilityCheck?: CheckFrequency
   /** An item selector reads an array by index, yet is given the ids of its items; or its `id` option is not used. */
   itemIdCheck?: CheckFrequency
-  /** A group's key function gives a new array or object each time. */
+  /** A group's key function returns a new array or object each time. */
   groupKeyCheck?: CheckFrequency
   /** A selector of rows is given an argument after the id, which its inputs take and do not get. */
   extraArgumentCheck?: CheckFrequency

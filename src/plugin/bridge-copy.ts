@@ -38,7 +38,7 @@ function writeOnce(file: string, text: string): void {
   renameSync(unfinished, file)
 }
 
-/** Writes the bridge for one installed library, and gives its path. */
+/** Writes the bridge for one installed library, and returns its path. */
 export function copyBridge(
   library: Library,
   installed: Package,

@@ -62,7 +62,7 @@ export function metro<Config extends object>(
       if (!filePath) return theirs
       if (isListed(context, filePath)) return { type: 'sourceFile', filePath }
       sayOnce(
-        `${name} is left as it is, since Metro has not listed its bridge in ${dirname(filePath)}. Start Metro again. If this stays, add that folder to watchFolders, and keep it out of blockList.`,
+        `${name} is left as it is, since Metro has not listed its bridge in ${dirname(filePath)}. Restart Metro. If this persists, add that folder to watchFolders, and keep it out of blockList.`,
       )
       return theirs
     }

@@ -59,7 +59,7 @@ function __sameref${generic}(value${same}, ${open('index')})${same} {
  * A hook's arguments are left alone: a call around one changes its contextual type, and makes the
  * React Compiler assume that all it captures may be mutated. So `useSelector(…)` becomes
  * `SamerefHook0.useSelector(…)`, which compilers and Fast Refresh take for the same hook, and whose
- * getter gives it. They only do so under an object with a capital letter.
+ * getter returns it. They only do so under an object with a capital letter.
  */
 function nameHook(text: MagicString, { node, hook, owner }: HookSite, index: number): string {
   const callee = owner ? `${owner}.${hook}` : hook

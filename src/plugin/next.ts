@@ -20,8 +20,7 @@ const SCRIPTS = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'
 function withTurbopack({ turbopack }: NextConfig, options: PluginOptions): NextConfig {
   const root = process.cwd()
   if (parseInt(findPackage('next', root)?.version ?? '') < 16) {
-    if (process.env.TURBOPACK)
-      sayOnce('Turbopack is served from Next 16 on. Upgrade, or use webpack.')
+    if (process.env.TURBOPACK) sayOnce('Turbopack needs Next 16 or later. Upgrade, or use webpack.')
     return {}
   }
   prepareBridges(createRedirect(options), root)

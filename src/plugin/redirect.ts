@@ -19,7 +19,7 @@ import {
 } from './packages'
 
 /**
- * The rule, for every tool. Gives the bridge for an import in a folder, or nothing to leave it alone.
+ * The rule, for every tool. Returns the bridge for an import in a folder, or nothing to leave it alone.
  * `target` is where the tool would send the import, if it says: an alias can make that anything.
  */
 export type Redirect = (specifier: string, from: string, target?: string) => string | undefined

@@ -33,7 +33,7 @@ export interface HookSite extends BaseSite {
 }
 
 interface SelectorSite extends BaseSite {
-  /** `selectors` is for an object of them, as an entity adapter gives. `node` is the call. */
+  /** `selectors` is for an object of them, as an entity adapter returns. `node` is the call. */
   role: 'selector' | 'selectors'
   /** For `selectors`: the variable that each field goes into. */
   variables?: Record<string, string>
@@ -118,7 +118,7 @@ function findAliases(program: Program): Record<'creators' | 'hooks' | 'unknownHo
   return { creators, hooks, unknownHooks }
 }
 
-/** Whether an expression gives a creator or a hook, and not the result of using one. */
+/** Whether an expression evaluates to a creator or a hook, and not the result of using one. */
 const makesAnother = (node: Node | null | undefined): boolean =>
   node?.type !== 'CallExpression' || /^withTypes$|Creator$|Hook$/.test(nameOf(node.callee) ?? '')
 

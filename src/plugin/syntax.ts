@@ -5,7 +5,7 @@ export const SCRIPT = /\.[cm]?[jt]sx?$/
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
 
-/** Gives nothing for a file that it cannot parse. The app's own tools will judge that one. */
+/** Returns nothing for a file that it cannot parse. The app's own tools will judge that one. */
 export function parseScript(code: string, file: string): Program | undefined {
   const plugins: ParserPlugin[] = [isTypeScript(file) ? 'typescript' : 'flow', 'decorators-legacy']
   // In a .ts file, `<Type>value` is a cast.

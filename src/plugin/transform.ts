@@ -56,7 +56,7 @@ export const getsNames = (file: string, { options, development }: Job): boolean 
   !isOurs(dirname(file)) &&
   !isExcluded(options, dirname(file))
 
-/** Gives a file's new text, or nothing where it stays as it is. */
+/** Returns a file's new text, or nothing where it stays as it is. */
 export function transform(code: string, file: string, job: Job): Transformed | undefined {
   const named = getsNames(file, job) && MENTIONS.test(code) && !code.includes('__samerefSites')
   const redirect = /['"](reselect|re-reselect|react-redux)['"]/.test(code) && job.redirect

@@ -37,7 +37,7 @@ const release = (reading: HookReading): void => {
  *
  * The loop must follow the selector of the render that is on the page. An effect could say which that
  * is, at a quarter of a hook's cost. But React already knows: when it is told of a change, it calls
- * that render's `getSnapshot`. So a hook that sees another selector leaves its source, is woken by the
+ * that render's `getSnapshot`. So a hook that sees another selector leaves its source, is notified by the
  * next state, and follows whichever reading React then asks for.
  */
 export class Hook extends Subscriber {
@@ -99,7 +99,7 @@ export class Hook extends Subscriber {
     }
   }
 
-  /** React's `getSnapshot`: gives a reading's value on the store's current state. */
+  /** React's `getSnapshot`: returns a reading's value on the store's current state. */
   snapshot(reading: HookReading): unknown {
     if (this.isRendering) return this.read(reading)
     const { isTelling, selector } = this

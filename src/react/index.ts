@@ -19,14 +19,14 @@ const context = /* @__PURE__ */ defaultContext()
 export const Provider: <AppStore extends Store>(props: ProviderProps<AppStore>) => ReactElement =
   /* @__PURE__ */ createProvider(context)
 
-/** Reads a value from the store, and renders again when it changes. */
+/** Reads a value from the store, and re-renders when it changes. */
 export const useSelector: UseSelector = /* @__PURE__ */ createUseSelector(() => useSource(context))
 
 /** Reads through a selector instance that belongs to this component. */
 export const useSelectorFactory: UseSelectorFactory =
   /* @__PURE__ */ createUseSelectorFactory(useSelector)
 
-/** Reads some fields of a value, and renders again only when one of those changes. */
+/** Reads some fields of a value, and re-renders only when one of those changes. */
 export const useSelectorFields: UseSelectorFields = /* @__PURE__ */ createUseSelectorFields(() =>
   useSource(context),
 )

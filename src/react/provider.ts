@@ -40,7 +40,7 @@ export const createProvider = (context: StoreContext): ((props: ProviderProps) =
     )
     if (probe) {
       probe.checkSettings(props.devModeChecks)
-      // Not a dependency above: an inline object would make every hook render again.
+      // Not a dependency above: an inline object would make every hook re-render.
       source.devModeChecks = props.devModeChecks
       children = probe.measure(React, store, children)
     }

@@ -30,7 +30,7 @@ export interface UseSelectorFactory<State = unknown> {
   withTypes<RootState extends State>(): UseSelectorFactory<RootState>
 }
 
-/** Gives a function what every selector hook has. */
+/** Adds to a function the fields that every selector hook has. */
 export function asHook<Hook>(hook: (...args: never[]) => unknown): Hook {
   probe?.acceptSites(hook)
   return withTypes(hook)

@@ -6,7 +6,7 @@ import { assertFunction } from '../support/errors'
 import { strictEqual, type Equal } from '../support/values'
 import { Hook, valueOf, type HookReading, type Picker } from './hook'
 
-/** What a provider gives its hooks. */
+/** What a provider passes to its hooks. */
 export interface Source {
   loop: Loop
   store: { getState(): unknown }

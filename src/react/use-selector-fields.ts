@@ -34,7 +34,7 @@ const pick = (value: unknown, fields: readonly PropertyKey[]): unknown =>
     ? value
     : Object.fromEntries(fields.map((field) => [field, (value as Fields)[field]]))
 
-/** Whether picking these fields of `value` would give what `picked` holds. It may be for other fields. */
+/** Whether picking these fields of `value` would return what `picked` holds. It may be for other fields. */
 function isPickOf(picked: unknown, value: unknown, fields: readonly PropertyKey[]): boolean {
   if (picked == null || value == null) return picked === value
   const [before, now] = [picked, value] as [Fields, Fields]

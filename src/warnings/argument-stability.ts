@@ -12,7 +12,7 @@ const REPEATS_TO_WARN = 3
 /** Whether it may have been made for this call. Immer freezes what is in the state. */
 const isMade = (value: unknown): value is object => isObject(value) && Object.isExtensible(value)
 
-/** Small plain data as text, so that remembering it holds nothing. Anything else gives `undefined`. */
+/** Small plain data as text, so that remembering it holds nothing. Anything else returns `undefined`. */
 function textOf(values: Values): string | undefined {
   const parts: string[] = []
   const pending = [...values]
@@ -38,7 +38,7 @@ function objectsIn(args: Values): Values {
     .flatMap((arg) => [arg, ...(isPlainData(arg) ? fieldsOf(arg) : []).filter(isMade)])
 }
 
-/** Gives the same text for inputs that are the same, but for equal objects from the arguments. */
+/** Returns the same text for inputs that are the same, but for equal objects from the arguments. */
 function textOfInputs(args: Values, values: Values): string | undefined {
   const made = objectsIn(args)
   const fromArgs = values.filter((value) => made.includes(value))
@@ -73,7 +73,7 @@ export const argumentStability: Partial<Check> = {
       warn(
         selector,
         'argumentStabilityCheck',
-        'it is given a new but equal object as an argument, so it computes on every call. Pass primitives or keep one object; or set inputEqual, such as shallowEqual, with a key function if there are many such objects.',
+        'it is called with a new but equal object as an argument, so it recomputes on every call. Pass primitives or reuse one object. Or set inputEqual to shallowEqual, with a key function if there are many such objects.',
       )
     }
   },

@@ -25,7 +25,7 @@ export const extraArgument: Partial<Check> = {
     warn(
       selector,
       'extraArgumentCheck',
-      `it was given an argument after the id, and ${index === 0 ? 'its collection selector' : `input ${index}`} takes one, but gets the state alone. Keep that value in the state, or apply it in a createSelector or createFilterSelector on top of this one.`,
+      `it was called with an argument after the id, and ${index === 0 ? 'its collection selector' : `input ${index}`} takes one, but gets only the state. Keep that value in the state, or apply it in a createSelector or createFilterSelector on top of this one.`,
     )
   },
 }

@@ -16,7 +16,7 @@ export const groupKey: Partial<Check> = {
       warn(
         selector,
         'groupKeyCheck',
-        'its key function gives an array, or a new object each time. Keys go by reference, so each item gets a group of its own. To file an item under each of several keys, pass the option { many: true }. For a compound key, give a string.',
+        'its key function returns an array or a new object. Keys are compared by reference, so each item gets its own group. For several keys, pass the option { many: true }. For a compound key, return a string.',
       )
     }
   },

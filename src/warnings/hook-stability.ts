@@ -11,7 +11,7 @@ export const hookStability: Partial<Check> = {
     warn(
       hook,
       'stabilityCheck',
-      'the selector gave a different result for the same state, so the component renders on every dispatch. Memoize it with createSelector, or pass an equalityFn such as shallowEqual.',
+      'the selector returned a different result for the same state, so the component re-renders on every dispatch. Memoize it with createSelector, or pass an equalityFn such as shallowEqual.',
     )
   },
 }

@@ -35,7 +35,7 @@ function checkInputs(selector: CheckedSelector, computation: Computation): void 
   warn(
     selector,
     'identityFunctionCheck',
-    `${labelOf(computation.reads()[index]!, index)} returns the whole state, so on a store's state the selector recomputes on every dispatch. Select only the parts that the compute function uses.`,
+    `${labelOf(computation.reads()[index]!, index)} returns the whole state, so the selector recomputes on every dispatch. Select only the parts that the compute function uses.`,
   )
 }
 
@@ -55,7 +55,7 @@ export const identityFunction: Partial<Check> = {
     warn(
       hook,
       'identityFunctionCheck',
-      'the selector returns the whole state, so the component renders on every dispatch. Select only the part that it shows.',
+      'the selector returns the whole state, so the component re-renders on every dispatch. Select only the part that it shows.',
     )
   },
 }

@@ -9,5 +9,5 @@ function nameOf(value: unknown): string {
   return `object ${numbers.get(value)}`
 }
 
-/** Gives the same text for the same values, so that a check can remember them and hold none. */
+/** Returns the same text for the same values, so that a check can remember them and hold none. */
 export const identityText = (values: Values): string => JSON.stringify(values.map(nameOf))

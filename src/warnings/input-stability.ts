@@ -18,18 +18,18 @@ function createFallbackTest(
   inputs: readonly UnknownFunction[],
 ): (index: number, value: unknown, before: unknown) => boolean {
   const isMemoized = inputs.map((input) => !!infoOf(input))
-  /** Listing a table's keys is slow, so an input that has given one is not looked at again. */
-  const givesTables: boolean[] = []
+  /** Listing a table's keys is slow, so an input that has returned one is not looked at again. */
+  const returnsTables: boolean[] = []
 
   function couldBeFallback(index: number, value: unknown, before: unknown): boolean {
     if (typeof value !== 'object' || value === null || value === before || isMemoized[index])
       return false
     const isArray = Array.isArray(value)
     // Immer freezes what is in the state.
-    if ((givesTables[index] && !isArray) || !Object.isExtensible(value)) return false
+    if ((returnsTables[index] && !isArray) || !Object.isExtensible(value)) return false
     if (!isPlainData(value) || (isArray && value.length > MAX_LITERAL_SIZE)) return false
     const keys = Object.keys(value)
-    if (keys.length > 8 * MAX_LITERAL_SIZE) givesTables[index] = true
+    if (keys.length > 8 * MAX_LITERAL_SIZE) returnsTables[index] = true
     if (keys.length > MAX_LITERAL_SIZE) return false
     const isAsBefore = (key: string): boolean =>
       isObject(before) && Object.is(fieldOf(value, key), fieldOf(before, key))
@@ -68,7 +68,7 @@ function checkInputs(subject: CheckedSelector, computation: Computation): void {
   warn(
     subject,
     'inputStabilityCheck',
-    `${unstable.map((index) => labelOf(reads[index]!, index)).join(' and ')} gave a new reference for the same state, so the selector recomputes on every dispatch. Let inputs only look values up: move map, filter and literals such as {} into the compute function or a constant.`,
+    `${unstable.map((index) => labelOf(reads[index]!, index)).join(' and ')} returned a new reference for the same state, so the selector recomputes on every dispatch. Inputs should only look values up: move map, filter and literals such as {} into the compute function or a constant.`,
   )
 }
 

@@ -31,7 +31,7 @@ function checkOwnIds(selector: Subject, items: Values, ids: Values, idOf: Unknow
   warn(
     selector,
     'itemIdCheck',
-    'its collection has keys of its own, so the id option is not used, and a lookup by what that gives finds nothing. Use createGroupSelector with that function, as in "A lookup by a second key" in docs/choosing.md.',
+    'its collection has keys of its own, so the id option is not used, and a lookup by that id finds nothing. Use createGroupSelector with that function, as in "A lookup by a second key" in docs/choosing.md.',
   )
 }
 

@@ -11,7 +11,7 @@ function contentsOf(object: object): Values {
   if (type === 'Date') return [(object as Date).getTime()]
   if (type === 'Map') return [...(object as Map<unknown, unknown>)].flat()
   if (type === 'Set') return [...(object as Set<unknown>)]
-  // Getters are left alone: they may give something new each time.
+  // Getters are left alone: they may return something new each time.
   return Object.entries(Object.getOwnPropertyDescriptors(object)).flatMap(([key, { value }]) => [
     key,
     value as unknown,
@@ -47,7 +47,7 @@ function lookInto(selector: CheckedSelector, inputs: Values): void {
       warn(
         selector,
         'mutationCheck',
-        `input ${index} was mutated in place, so a result cached for it is out of date. Make the reducer return a copy, and copy before calling sort, reverse or push in a selector.`,
+        `input ${index} was mutated in place, so a result cached for it is stale. Make the reducer return a copy, and copy before calling sort, reverse or push in a selector.`,
       )
     }
   })

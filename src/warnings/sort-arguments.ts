@@ -5,7 +5,7 @@ import type { UnknownFunction } from '../support/values'
 
 const FIELDS = ['by', 'order', 'collator']
 
-/** Either mistake would leave a list in the wrong order without a word. */
+/** Either mistake would leave a list in the wrong order silently. */
 export const sortArguments: Partial<Check> = {
   sorting(how, options) {
     if (parameterCountOf(how) === 1) {

@@ -46,7 +46,7 @@ it("reports a group's key that is a new array or object, and not one from the st
   createGroupSelector(selectUsers, [], (user) => [user.id], { name: 'byId' }).all({
     users: [...users, {}],
   })
-  expectWarning(/byId: .*a group of its own.*many: true.*give a string/)
+  expectWarning(/byId: .*its own group.*many: true.*return a string/)
 })
 
 describe.each(Object.keys(ROWS))('an argument after the id of a %s selector', (kind) => {

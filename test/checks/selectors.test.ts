@@ -26,7 +26,7 @@ afterEach(() =>
 describe('an unstable input', () => {
   it.each([
     [
-      /selectCount: input 1 \(selectCopy\) gave a new reference.*move map/,
+      /selectCount: input 1 \(selectCopy\) returned a new reference.*move map/,
       () => createSelector([selectList, selectCopy], count, { name: 'selectCount' }),
     ],
     [/count: input 0 \(selectCopy\)/, () => createItemSelector(selectCopy, [], count)],
@@ -214,7 +214,7 @@ describe('an input with a fallback', () => {
       select({ table }, 'a')
       expect(warnings()).toEqual([])
       range(3).forEach(() => select({ table }, 'b'))
-      expectWarning(/input 0 gave a new reference/)
+      expectWarning(/input 0 returned a new reference/)
     },
   )
 
@@ -223,7 +223,7 @@ describe('an input with a fallback', () => {
     for (const list of [[1], [], []]) select({ table: { a: list } }, 'a')
     const rows = createItemSelector(selectList, [(state) => state.tags ?? []], String)
     for (const tags of [[1], undefined]) rows({ list: [0], tags }, 0)
-    expectWarning(/String: input 1 gave a new reference/)
+    expectWarning(/String: input 1 returned a new reference/)
   })
 })
 

@@ -105,7 +105,7 @@ const FLAWS = {
     app: () => rows((id) => useSelector((state) => state).items[id].owner),
     change: editDraft,
     cause:
-      /^Only `items\[5]\.draft\.url` changed, and 200 .* components rendered without changing the DOM: 100% of render time/,
+      /^Only `items\[5]\.draft\.url` changed, and 200 .* components re-rendered without changing the DOM: 100% of render time/,
     fix: /^Select only the part that each component shows/,
     fixed: () => rows((id) => useSelector((state) => state.items[id].owner)),
   },

@@ -26,7 +26,7 @@ describe.each(['await import', 'require'])('through %s', (load) => {
       ],
     ],
     ['re-reselect', ['createCachedSelector', 'createStructuredCachedSelector']],
-    ['react-redux', ['Provider', 'createSelectorHook', 'useSelector']],
+    ['react-redux', ['Provider', 'connect', 'createSelectorHook', 'legacy_connect', 'useSelector']],
   ])(
     'sameref/%s has every export of its library, and replaces only its own',
     (library, replaced) => {

@@ -218,7 +218,7 @@ it.each([
 ])('looks into a later react-redux before it bridges it: %s', async (code, messages) => {
   const folder = `later-${messages}/node_modules/react-redux`
   write(`${folder}/package.json`, '{ "name": "react-redux", "version": "9.9.0", "module": "a.js" }')
-  write(`${folder}/a.js`, `${code}; export const Provider = 1, ReactReduxContext = 2`)
+  write(`${folder}/a.js`, `${code}; export const Provider = 1, ReactReduxContext = 2, connect = 3`)
   const stdin = {
     contents: `export * from 'react-redux'`,
     resolveDir: join(app, `later-${messages}`),

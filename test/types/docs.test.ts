@@ -28,7 +28,8 @@ const STORE = `
 it('compiles every sample', () => {
   const samples = pages.flatMap((page) =>
     matchesIn(page, /^```(tsx?)\n([^]*?)^```/gm).map(([, ending, code], index) => [
-      `${page.replace(/\W/g, '-')}-${index}.${ending}`,
+      // A sample that others import begins with its file's name.
+      /^\/\/ (\w+\.ts)$/m.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-${index}.${ending}`,
       code,
     ]),
   )

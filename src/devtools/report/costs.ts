@@ -94,9 +94,9 @@ export function verdictOn(recorder: Recorder, findings: RankedFinding[], rows: R
     return "Nothing here runs through sameref, so there is nothing to record. Add the plugin from 'sameref/plugin' to your bundler, or import `Provider` and `useSelector` from 'sameref/react-redux'."
   if (total === 0 || (summary.dispatches < MIN_STATES && findings.length === 0))
     return 'Too little is recorded yet. Use the slow parts of the app: a finding takes three dispatches.'
-  if (saved >= LARGE_SHARE) return `The findings come to ${percent(saved)} of this time.`
+  if (saved >= LARGE_SHARE) return `Fixing the findings would save ${percent(saved)} of this time.`
   const [costliest] = costliestOf(rows, summary)
   return costliest && (costOf(costliest) >= total * LARGE_SHARE || summary.selectorMs >= total / 4)
-    ? `The findings come to ${percent(saved)} of this time. The costliest selector or hook is ${codeList([costliest.name])}, with ${percent(costOf(costliest) / total)}.`
-    : `Selectors and hooks are not the problem here: none takes a tenth of this time, and the findings come to ${percent(saved)}. Try React's profiler, or the browser's.`
+    ? `Fixing the findings would save ${percent(saved)} of this time. The costliest selector or hook is ${codeList([costliest.name])}, with ${percent(costOf(costliest) / total)}.`
+    : `Selectors and hooks are not the problem here: none takes a tenth of this time, and fixing the findings would save ${percent(saved)}. Try React's profiler, or the browser's.`
 }

@@ -35,7 +35,7 @@ function describeRenders({ tallies, savings }: Group, totalMs: number): string {
       : listOf(names)
   const share =
     totalMs > 0 ? `: ${percent(sum(savings, ({ ms }) => ms) / totalMs)} of render time` : ''
-  return `${who} rendered without changing the DOM${share}.`
+  return `${who} re-rendered without changing the DOM${share}.`
 }
 
 const labelOf = ({ name, place }: Row): string => `${code(name)}${place ? ` (${place})` : ''}`

@@ -17,7 +17,7 @@ export const newArgument: Rule<boolean> = {
   matters: missesOften,
 
   advise: ({ row, runs, evidence: isNested }) => ({
-    cause: `It computed ${some(runs, 'time')} because an argument was a new but equal object.`,
+    cause: `It recomputed ${some(runs, 'time')} because an argument was a new but equal object.`,
     fix: `Pass primitives or a constant. Or compare its inputs by content: with a creator from sameref, that is the option \`inputEqual: ${isNested ? 'deep' : 'shallow'}Equal\`, with a \`key\` function if there are many such objects.`,
     code:
       row.kind === 'selector'

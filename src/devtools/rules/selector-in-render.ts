@@ -49,7 +49,7 @@ export const selectorInRender: Rule<Evidence> = {
         .map(({ name, place }) => `${code(name)}${place ? ` (${place})` : ''}`),
     )
     return {
-      cause: `It was created again on ${some(runs, evidence.isInRender ? 'render' : 'run')}, each time with an empty cache, and computed what the component already had.${where && ` That is for ${where}.`}`,
+      cause: `It was created again on ${some(runs, evidence.isInRender ? 'render' : 'run')}, each time with an empty cache, and recomputed what the component already had.${where && ` It is created for ${where}.`}`,
       fix: 'Create it outside the component and pass what varies as an argument, or keep it with `useMemo`. For a factory, `selectorFor(factory, ...args)` keeps one instance for all who call it.',
       code: fixed,
       lint: fixed && 'no-selector-in-render',

@@ -180,7 +180,7 @@ export const slowSelector: Rule<Evidence> = {
       row.kind === 'connect' ? '`mapStateToProps`' : row.hook ? 'its selector' : 'its inputs'
     const general = row.hook
       ? 'Memoize it with `createSelector`, with inputs that only look up the parts of the state that it uses.'
-      : 'Let the inputs only look values up, and move their work into the compute function.'
+      : 'Inputs should only look values up. Move their work into the compute function.'
     return {
       cause: `On every dispatch, it runs ${what} ${isList ? `about ${count(runsPerState)} times` : 'again'} for the same result, ${each}.`,
       fix: fit ? fixForRows(fit) : general,

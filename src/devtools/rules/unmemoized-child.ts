@@ -31,13 +31,13 @@ export const unmemoizedChild: Rule<boolean> = {
     const memo = `${child} in \`memo\`, if it shows nothing but its props, state and context, and none of those is changed in place.`
     if (props.length > 0) {
       return {
-        cause: `Its render changed the DOM, but gave a child only a new function or an equal copy for ${codeList(props)}`,
+        cause: `Its render changed the DOM, but passed a child only a new function or an equal copy for ${codeList(props)}`,
         fix: `Where ${child} is rendered, keep ${props.length > 1 ? 'those props' : 'that prop'} the same with \`useCallback\`, \`useMemo\` or a constant.${isMemo ? '' : ` Then wrap ${memo}`}`,
       }
     }
     const wrapped = `// Render <Memo${child}> in place of <${child}>.\nconst Memo${child} = memo(${child})`
     return {
-      cause: 'Its render changed the DOM, but gave a child the same props as before',
+      cause: 'Its render changed the DOM, but passed a child the same props as before',
       fix: `Wrap ${memo}`,
       code: /^(?!Anonymous)\w+$/.test(child) ? withImports(row, '', wrapped) : undefined,
     }

@@ -18,7 +18,7 @@ const FALLBACK = /(\?\?|\|\|)\s*\[\s*]/
 const WORDS = {
   copy: [
     'returns a new reference for the same state',
-    'Let the input only look a value up. Move literals such as `[]` and calls such as `map` into the compute function, or memoize the input with `createSelector`.',
+    'An input should only look a value up. Move literals such as `[]` and calls such as `map` into the compute function, or memoize the input with `createSelector`.',
   ],
   state: [
     'returns the whole state, which every dispatch changes',
@@ -79,7 +79,7 @@ export const unstableInput: Rule<Evidence> = {
           ])
         : undefined
     return {
-      cause: `Input ${index}, ${code(shorten(written ?? name))}, ${WORDS[kind][0]}, so it computed ${some(runs, 'time')} for nothing.`,
+      cause: `Input ${index}, ${code(shorten(written ?? name))}, ${WORDS[kind][0]}, so it recomputed ${some(runs, 'time')} needlessly.`,
       fix: WORDS[kind][1]!,
       code: fixed,
     }
