@@ -312,7 +312,7 @@ ${reading('createDeepSelector([selectItems], (items) => items.length)')}`,
 /** As a user would: the imports and any declaration at the top level, and the rest in place. */
 function paste(source, code) {
   const blocks = code.split('\n\n')
-  const above = blocks.filter((block) => /^import|^\/\/ At the top level/.test(block))
+  const above = blocks.filter((block) => /^import|^\/\/ At the top level/m.test(block))
   const statement = blocks.filter((block) => !above.includes(block)).join('\n')
   return source
     .replace(/«[^]*»/, () => statement)

@@ -4,7 +4,7 @@ import { isEqual } from 'lodash'
 import { act, memo } from 'react'
 import { createSelector } from 'sameref'
 import { Provider, connect, useSelector } from 'sameref/react-redux'
-import { createSelectorCreator } from 'sameref/reselect'
+import { createSelectorCreator, lruMemoize } from 'sameref/reselect'
 import { expect, it } from 'vitest'
 import { allowMessages, createStore, range, warnings } from '../helpers'
 import { render } from '../react/render'
@@ -102,6 +102,17 @@ it("charges an app's own memoizer to its selector, which keeps reselect's fields
     compute,
     [selectItems],
     1,
+  ])
+})
+
+it('charges a deep comparison to the map that gives it new items', () => {
+  const selectTitles = createSelector([selectItems], (items) => items.map(({ id }) => ({ id })), {
+    name: 'selectTitles',
+  })
+  const compare = (a, b) => spend(20, isEqual(a, b))
+  const select = createSelectorCreator(lruMemoize, compare)([selectTitles], (list) => list.length)
+  expect(play(() => useSelector(select), stateWith(), retitle).findings).toMatchObject([
+    { rule: 'whole-list', name: 'selectTitles', lostMs: 200 },
   ])
 })
 

@@ -45,10 +45,16 @@ export function hooksOver(row: Row, rows: Row[]): Row[] {
   return [...reached].filter(({ hook }) => hook)
 }
 
+function withInputs(row: Row): Row[] {
+  const reached = new Set([row])
+  for (const { inputs } of reached) for (const input of inputs) reached.add(input)
+  return [...reached]
+}
+
 /** How often a row ran, what had changed, how large its inputs were, and what rendered for it. */
 export function describeCost(row: Row, rows: Row[]): string {
   const { runs, calls, ownMs, computeMs, kind } = row
-  const sources = row.hook ? [row, ...row.inputs] : [row]
+  const sources = row.hook ? withInputs(row) : [row]
   const size = Math.max(...sources.map((one) => one.size))
   const hooks = hooksOver(row, rows).sort((a, b) => b.renderMs - a.renderMs)
   const rendered = `${some(

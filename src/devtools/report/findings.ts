@@ -1,7 +1,7 @@
 import type { Recorder } from '../record/recorder'
 import type { Row, Tally } from '../record/rows'
 import { code, count, listOf, percent, some } from '../words'
-import { groupsOf, ruleOf, sum, type Group } from './groups'
+import { groupsOf, readersOf, ruleOf, sum, type Group } from './groups'
 
 export interface Finding {
   /** A stable id, such as `'unread-fields'`, and its heading in docs/findings.md. */
@@ -53,12 +53,7 @@ function findingOf(group: Group, rows: Row[], renderMs: number): Finding {
   const { parts, tallies, savings } = group
   // The order is one that no timing changes, so that a snapshot of the name holds.
   parts.sort((a, b) => (`${a.row.name} ${a.rule}` < `${b.row.name} ${b.rule}` ? -1 : 1))
-  const advice = parts.map((tally) =>
-    ruleOf(tally).advise(
-      tally,
-      rows.filter(({ inputs }) => inputs.has(tally.row)),
-    ),
-  )
+  const advice = parts.map((tally) => ruleOf(tally).advise(tally, readersOf(tally.row, rows)))
   const fixes = advice.map(({ fix, lint }) =>
     lint ? `${fix} \`eslint --fix\` does this, with the rule \`sameref/${lint}\`.` : fix,
   )

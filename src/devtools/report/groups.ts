@@ -16,6 +16,9 @@ export interface Group {
 
 export const ruleOf = ({ rule }: Tally): Rule => RULES.find(({ id }) => id === rule)!
 
+export const readersOf = (row: Row, rows: Row[]): Row[] =>
+  rows.filter(({ inputs }) => inputs.has(row))
+
 export const sum = <Item>(items: readonly Item[], figureOf: (item: Item) => number): number =>
   items.reduce((total, item) => total + figureOf(item), 0)
 
@@ -46,9 +49,9 @@ export function groupsOf(recorder: Recorder, rows: Row[], isStrict: boolean): Gr
   for (const rule of RULES) {
     for (const tally of safe.filter((one) => one.rule === rule.id && !absorbed.has(one))) {
       const { row, key } = tally
-      const needless = costsWork(tally)
-        ? (rule.absorbs ?? []).flatMap((id) => row.tallies.get(id) ?? [])
-        : []
+      const covered = costsWork(tally) ? rule.absorbs?.(tally, readersOf(row, rows)) : undefined
+      const needless =
+        covered?.filter((other): other is Tally => !!other && !absorbed.has(other)) ?? []
       for (const other of needless) absorbed.add(other)
       join([tally, ...needless])
       // Hooks in several places may have one selector.

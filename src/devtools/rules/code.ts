@@ -33,7 +33,7 @@ export function partsOf({ args }: Source): {
 /** Indents the lines after the first by two spaces, wherever they stood before. A template's lines are its content. */
 function indent(text: string): string {
   const margin = /\n([ \t]*)[)\]}][^\n]*$/.exec(text)?.[1] ?? ''
-  return text.includes('`') ? text : text.replace(new RegExp(`\n(${margin})?`, 'g'), '\n  ')
+  return text.includes('`') ? text : text.replace(new RegExp(`\\n(?!\\n)(${margin})?`, 'g'), '\n  ')
 }
 
 function bracket(open: string, parts: string[], close: string): string {
@@ -46,8 +46,11 @@ export const call = (callee: string, args: string[]): string => bracket(`${calle
 
 export const array = (elements: string[]): string => bracket('[', elements, ']')
 
-export const statementOf = ({ head, callee, args, tail }: Source): string =>
-  `${head}${call(callee, args)}${tail}`
+const oneLine = (text: string): string =>
+  text.includes('//') ? text : text.replace(/,?\s*\n\s*(?=})|\s*\n\s*/g, ' ')
+
+const statementOf = ({ head, callee, args, tail }: Source, text = call(callee, args)): string =>
+  `${oneLine(head)}${text}${tail}`
 
 /** Adds an option to those that a call has at some position. */
 export const withOption = (args: string[], position: number, option: string): string[] => [
@@ -92,7 +95,7 @@ export function rewrite(
   if (!changed) return undefined
   const [declaration, text] = typeof changed === 'string' ? [undefined, changed] : changed
   const above = declaration && `// At the top level of the file:\n${declaration}`
-  return withImports(row, statementOf(source), above, `${source.head}${text}${source.tail}`)
+  return withImports(row, statementOf(source), above, statementOf(source, text))
 }
 
 /** The same selector, made by another creator. */
@@ -129,7 +132,7 @@ export function sharing(row: Row, readers: Row[]): string | undefined {
       )
       .replace(new RegExp(`useMemo\\(${name}, \\[]\\)`), `selectorFor(${factory})`)
     if (text === old) return []
-    return withImports(reader, old!, `// In ${reader.site!.module.file}:\n${text}`)
+    return `// In ${reader.site!.module.file}:\n${withImports(reader, old!, text)}`
   })
   return [...new Set(blocks)].slice(0, 8).join('\n\n') || undefined
 }

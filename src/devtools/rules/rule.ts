@@ -25,9 +25,8 @@ export interface Rule<Evidence = unknown> extends Detector {
   /** Whether the work alone makes it a finding. */
   matters?(tally: Tally<Evidence>, enough: Enough): boolean
   isSafe?(tally: Tally<Evidence>): boolean
-  /** The rules whose findings on the same selector its fix makes needless. */
-  absorbs?: string[]
-  /** `readers` are the selectors and hooks that call the tally's selector. */
+  /** The other tallies whose waste its fix ends too. `readers` are the rows that call the tally's selector. */
+  absorbs?(tally: Tally<Evidence>, readers: Row[]): (Tally | undefined)[]
   advise(tally: Tally<Evidence>, readers: Row[]): Advice
 }
 

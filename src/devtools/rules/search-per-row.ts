@@ -46,7 +46,7 @@ export function indexOn(collection: string, fit: Fit): string {
 /** After an edit to one item of a collection, every row's key or instance computes again for the same result. */
 export const searchPerRow: Rule<Evidence> = {
   id: 'search-per-row',
-  absorbs: ['whole-list', 'unstable-input'],
+  absorbs: ({ row }) => [row.tallies.get('whole-list'), row.tallies.get('unstable-input')],
 
   computed({ row, computation: { args, values, result }, changes, sibling, isSame, walk }) {
     // The other kinds already go by what changed.

@@ -6,7 +6,7 @@ import { LARGE, itemsOf } from '../values/lists'
 import { valueAt } from '../values/paths'
 import { searchState } from '../values/search'
 import { listIn, type Walk } from '../values/walk'
-import { count, milliseconds } from '../words'
+import { code, count, milliseconds } from '../words'
 import { array, call, partsOf, rewrite, sourceOfRow, stateParam } from './code'
 import { withCreator, withOption } from './code'
 import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
@@ -166,12 +166,14 @@ export const slowSelector: Rule<Evidence> = {
   advise({ row, ms, states, runsPerState, evidence }) {
     const each = `which takes ${milliseconds(ms / states)}`
     if (row.kind === 'custom' && !evidence.isSearch) {
+      const changing = [...row.inputs].find(({ runs }) => runs.states >= MIN_STATES)
+      const isDeep = /^(?!createDeepEqualSelector$).*deep/i.test(sourceOfRow(row)?.callee ?? '')
       return {
-        cause: `Its own memoizer compares its inputs on each new state, ${each}. That is apart from what its inputs and its compute function take.`,
-        fix: 'Have its input keep the references of what is unchanged, so that there is nothing to compare: `createItemSelector(…).all` in place of a `map`, and `createFilterSelector` or `createSortSelector` for a list. A plain `createSelector` will then do. For a sum, use `createTotalSelector`. For a deep comparison, `createDeepEqualSelector` compares each pair only once.',
-        code: /deep/i.test(sourceOfRow(row)?.callee ?? '')
-          ? withCreator(row, 'createDeepEqualSelector')
-          : undefined,
+        cause: `Its own memoizer compares its inputs on each new state, ${each}.`,
+        fix: changing
+          ? `Make its input ${code(changing.name)} keep the references of what is unchanged, so that there is little to compare: \`createItemSelector(…).all\` in place of a \`map\`, and \`createFilterSelector\` or \`createSortSelector\` for a list.`
+          : "Compare less, or compare each pair of inputs only once, as sameref's `createDeepEqualSelector` does.",
+        code: isDeep && !changing ? withCreator(row, 'createDeepEqualSelector') : undefined,
       }
     }
     const isList = runsPerState >= MIN_ROWS

@@ -68,7 +68,14 @@ function isMapped({ before, after }: Edit, older: Values, newer: Values, walk: W
 /** A selector goes over a whole collection after an edit to a few of its items. */
 export const wholeList: Rule<Evidence> = {
   id: 'whole-list',
-  absorbs: ['search-per-row'],
+
+  // Once a list's items keep their references, a memoizer that compares it deeply has little to do.
+  absorbs: ({ row, evidence }, readers) => [
+    row.tallies.get('search-per-row'),
+    ...readers
+      .filter(({ kind }) => kind === 'custom' && evidence.operations.includes('maps'))
+      .map(({ tallies }) => tallies.get('slow-selector')),
+  ],
 
   computed({ row, computation: { values, result, previousResult }, changes, walk }) {
     const isPlain = ['selector', 'custom', 'dynamic'].includes(row.kind)
