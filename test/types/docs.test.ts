@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 import { compile, writeProject } from './compile'
+import { STORE } from './store'
 
 const pages = [
   'README.md',
@@ -10,20 +11,6 @@ const pages = [
     .map((name) => `docs/${name}`),
 ]
 const matchesIn = (page, pattern) => [...readFileSync(page, 'utf8').matchAll(pattern)]
-
-/** The app that the samples import from. */
-const STORE = `
-  import type { Store } from 'redux'
-  export interface Todo { id: string; text: string; done: boolean; tags: string[] }
-  export interface RootState {
-    todos: Todo[]
-    posts: Record<string, { title: string; authorId: string; year: number }>
-    users: Record<string, { name: string }>
-    folders: Record<string, { id: string; name: string; parentId?: string }>
-    locale: string
-    activeId: string
-  }
-  export declare const store: Store<RootState>`
 
 it('compiles every sample', () => {
   const samples = pages.flatMap((page) =>
