@@ -2,7 +2,7 @@ import { stateIdOf } from '../cache/state-id'
 import { NONE, type UnknownFunction, type Values } from '../support/values'
 import { isObserved, observeCall } from './calls'
 import { sourceOf } from './definition'
-import { observers } from './events'
+import { connectedSites, observers } from './events'
 import { connectInfoFor } from './hook-info'
 
 type MapState = UnknownFunction & { dependsOnOwnProps?: boolean }
@@ -42,9 +42,12 @@ export function monitorConnect<Connect>(theirs: Connect): Connect {
   const theirConnect = theirs as (...args: unknown[]) => (component: unknown) => object
   return function connect(mapState: unknown, ...rest: unknown[]) {
     if (typeof mapState !== 'function') return theirConnect(mapState, ...rest)
-    return (component: unknown): object => {
+    return function connector(component: unknown): object {
       const monitored = monitorMapState(mapState as MapState, () => connected)
       const connected: object = theirConnect(monitored, ...rest)(component)
+      // Where something like `compose` calls this, the plugin has seen only the call of `connect`.
+      const site = connectedSites.get(connector)
+      if (site) connectedSites.set(connected, site)
       return connected
     }
   } as Connect

@@ -176,7 +176,7 @@ export const monitorsByRef: WeakMap<object, ChangeKeeper> = /* @__PURE__ */ shar
   () => new WeakMap(),
 )
 
-/** The plugin's code notes here where each connected component was made. */
+/** The plugin's code notes here where each connected component, or what `connect` returned, was made. */
 export const connectedSites: WeakMap<object, Site> = /* @__PURE__ */ sharedValue(
   'connected',
   () => new WeakMap(),

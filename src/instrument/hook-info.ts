@@ -48,7 +48,8 @@ export const ANONYMOUS = 'Anonymous'
 /** A component's name, also through `memo` and `forwardRef`. */
 export function nameOfComponent(type: unknown): string | undefined {
   if (!isObject(type)) return undefined
-  const name = fieldOf(type, 'displayName') || fieldOf(type, 'name')
+  // On what `memo` and `forwardRef` return, `displayName` is a getter of React's.
+  const name = (type as { displayName?: unknown }).displayName || fieldOf(type, 'name')
   if (name && typeof name === 'string') return name
   return nameOfComponent(fieldOf(type, 'render') ?? fieldOf(type, 'type'))
 }

@@ -45,7 +45,7 @@ function __sameref${generic}(value${same}, ${open('index')})${same} {
     if (!site.handsOn) shared[globalThis.Symbol.for('sameref.caller')] = site;
   } else if (site.role === 'connect') {
     var connected = globalThis.Symbol.for('sameref.connected');
-    if (given && typeof given === 'object' && '$$typeof' in given) (shared[connected] = shared[connected] || new shared.WeakMap()).set(given, site);
+    if (typeof given === 'function' || (given && typeof given === 'object' && '$$typeof' in given)) (shared[connected] = shared[connected] || new shared.WeakMap()).set(given, site);
   } else globalThis.Object.keys(given || {}).forEach(function (key) {
     var ${open('field')} = globalThis.Object.getOwnPropertyDescriptor(given, key);
     __samerefName(field.value, { name: site.variables[key] || site.name + '.' + key, line: site.line, module: site.module });

@@ -167,6 +167,18 @@ export const App = () => show(useSelector(React.useMemo(createCount, [])))`),
   expect(play(App, stateWith(1), tick).hooks[0].name).toBe('useSelector(createCount) in App')
 })
 
+it('has the name and place of a component that is connected through compose', () => {
+  const { App } = load(
+    sourceOf(`const named = (Inner: any) => Object.assign(React.forwardRef(Inner), { displayName: 'Named' })
+const enhance = toolkit.compose(connect((state: RootState) => ({ time: state.time })), named)
+export const App = enhance(({ time }: any, _ref: unknown) => show(time))
+import * as toolkit from '@reduxjs/toolkit'`),
+  )
+  expect(play(App, stateWith(1), tick).hooks).toMatchObject([
+    { name: 'connect(Named)', place: 'page.tsx:7' },
+  ])
+})
+
 it('explains a run by the steps of one dispatch', () => {
   const inspector = inspect()
   const selectSign = createSelector([(state) => state.a, (state) => state.b], (a, b) => a + b > 0)

@@ -86,7 +86,11 @@ export class CommitRecorder {
       row.action = latestAction.type
       row.fiber = fiber && holdFiber(fiber)
       // Wrappers give many components one name, so such a row also says what is inside.
-      if (inner && /^with|Wrapper$|^Anonymous$/i.test(hook.label))
+      if (
+        inner &&
+        /^with|Wrapper$|^Anonymous$/i.test(hook.label) &&
+        !hook.label.includes(nameOf(inner))
+      )
         row.label = `connect(${hook.label}) around ${nameOf(inner)}`
     }
     const kind = changes.reduce((kind, { name = '' }) => `${kind} ${name}`, changedDom as string)

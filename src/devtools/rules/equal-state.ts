@@ -5,7 +5,7 @@ import type { Blame, Scene } from '../record/detector'
 import type { Comparison, Path } from '../values/compare'
 import { formatPath } from '../values/paths'
 import { code } from '../words'
-import { withImports } from './code'
+import { isTyped, withImports } from './code'
 import { missesOften, type Rule } from './rule'
 
 interface Evidence {
@@ -13,11 +13,13 @@ interface Evidence {
   path: Path
   hasInstances: boolean
   action: string | undefined
+  /** Whether the code that reads it is TypeScript. */
+  hasTypes: boolean
 }
 
 /** The reducer that has made an equal copy, if one has. */
 export function blameReducer(
-  { origins, states, walk }: Scene,
+  { row: reader, origins, states, walk }: Scene,
   copy: Change,
   { hasInstances }: Comparison,
 ): Blame {
@@ -30,7 +32,7 @@ export function blameReducer(
   return [
     row.tally(
       equalState.id,
-      { path, hasInstances, action: latestAction.type },
+      { path, hasInstances, action: latestAction.type, hasTypes: isTyped(reader) },
       { endsCopies: true },
     ),
   ]
@@ -50,16 +52,19 @@ export const equalState: Rule<Evidence> = {
 
   matters: missesOften,
 
-  advise({ row, evidence: { hasInstances, action } }) {
+  advise({ row, evidence: { hasInstances, action, hasTypes } }) {
     const cause = `A reducer replaces objects here by equal ones${action ? `, for ${code(action)} or an action just before it` : ''}`
     if (hasInstances)
       return {
         cause,
         fix: 'In that reducer, keep an old instance where its fields are equal. `share` does not look into class instances.',
       }
-    const wrapper = `// Around that reducer, where the store is set up: sharing(reducer)
-const sharing = <State, Action>(reducer: (state: State | undefined, action: Action) => State) =>
-  (state: State | undefined, action: Action): State => share(state, reducer(state, action))`
+    const head = hasTypes
+      ? '<S, A>(reducer: (state: S | undefined, action: A) => S) => (state: S | undefined, action: A): S'
+      : '(reducer) => (state, action)'
+    const wrapper = `// Where the store is set up, use sharing(reducer) in place of that reducer.
+const sharing = ${head} =>
+  share(state, reducer(state, action))`
     return {
       cause,
       fix: 'In that reducer, keep the old objects with `share(previous, next)`.',
