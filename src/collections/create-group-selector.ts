@@ -1,19 +1,20 @@
-import { selectorOf, type RowSelector, type View } from '../engine/rows'
+import type { View } from '../engine/rows'
 import { probe } from '../instrument/probe'
 import type { Values } from '../support/values'
 import { withTypes } from '../support/with-types'
 import { collectionOf } from './collection'
-import { groupingByKey, groupingByKeys, type Groups } from './grouping'
+import { grouping, type Groups } from './grouping'
 import { createIncrementalSelector, type IncrementalArguments } from './incremental'
 import type { CreateGroupSelector } from './incremental-types'
+import { rowSelector } from './row-selector'
 
 const NO_ITEMS: Values = /* @__PURE__ */ Object.freeze([])
 
 /** Makes a selector of the items with one key. After an edit, it asks only for the changed ones' keys. */
 export const createGroupSelector: CreateGroupSelector = /* @__PURE__ */ withTypes(
   (...args: IncrementalArguments) => {
-    const operation = (args[3] as { many?: boolean })?.many ? groupingByKeys : groupingByKey
-    const grouped = createIncrementalSelector<Groups, unknown>(operation, args)
+    const operation = grouping(!!(args[3] as { many?: boolean })?.many)
+    const grouped = createIncrementalSelector(operation, args)
 
     // All keys share one computation, so the inputs get the state alone.
     const all = (state: unknown): Groups => grouped(state) as Groups
@@ -22,11 +23,7 @@ export const createGroupSelector: CreateGroupSelector = /* @__PURE__ */ withType
       if (arguments.length > 2) probe?.gotExtraArguments(grouped)
       return all(state).get(key) ?? NO_ITEMS
     }
-    function bindTo(id: unknown): RowSelector {
-      if (arguments.length > 1) probe?.gotExtraArguments(grouped)
-      return selectorOf({ select, id, viewOf })
-    }
     const forget = (state: unknown): void => grouped.forget(state)
-    return Object.assign(select, grouped, { all, for: bindTo, forget })
+    return rowSelector(select, { ...grouped, all, forget }, { viewOf }, [grouped])
   },
 )

@@ -1,73 +1,23 @@
 import { describeValue } from '../support/errors'
 import { callSelector, isObject, sameValues, type Values } from '../support/values'
 import type { Operation } from './incremental'
-import { carryOver } from './match'
 import { canReuse, reuseList } from './lists'
+import { carryOver } from './match'
 
 export type Groups = Map<unknown, Values>
 
-/** Makes the result. It takes each group's earlier array where that will do, and likewise the Map. */
-function toGroups(keys: Values, lists: Values[], earlier: readonly Groups[]): Groups {
-  const groups: Groups = new Map()
-  // Most groups are where they were in the last result, and that saves looking them up.
-  const [lastKeys, lastLists] = [[...(earlier[0]?.keys() ?? [])], [...(earlier[0]?.values() ?? [])]]
-  for (let number = 0; number < keys.length; number++) {
-    const key = keys[number]
-    const list = lists[number]!
-    const isUnchanged = lastKeys[number] === key && canReuse(lastLists[number], list)
-    const reusable = isUnchanged ? undefined : earlier.map((other) => other.get(key))
-    lists[number] = reusable ? reuseList(reusable, list) : lastLists[number]!
-    groups.set(key, lists[number]!)
-  }
-  const isSame = (other: Groups): boolean =>
-    sameValues([...other.values()], lists) && sameValues([...other.keys()], keys)
-  return earlier.find(isSame) ?? groups
+/** A group's key. Each item keeps a pointer to its bucket, which saves a Map lookup for each item. */
+interface Bucket {
+  readonly key: unknown
+  /** Its place in the last run that used it. Runs share buckets, so each one checks this before use. */
+  position: number
 }
 
-/** Each item's key is `keys[numbers[index]]`. Going by number saves a Map lookup for each item. */
-interface ItemKeys {
-  keys: Values
-  numbers: number[]
-}
-
-/** The number of each added key: its place among `keys`, to which it is appended if it is new. */
-function numbersOf(added: Values, keys: unknown[]): number[] {
-  const numbers = new Map<unknown, number>()
-  if (keys.length > 0) {
-    const wanted = new Set(added)
-    keys.forEach((key, number) => wanted.has(key) && numbers.set(key, number))
-  }
-  return added.map((key) => {
-    let number = numbers.get(key)
-    if (number === undefined) numbers.set(key, (number = keys.push(key === 0 ? 0 : key) - 1))
-    return number
-  })
-}
-
-export const groupingByKey: Operation<Groups, ItemKeys> = {
-  kind: 'group',
-  role: 'the key function',
-  apply(keyOf, { items, params, matches, added, notes, earlier }) {
-    const known = notes ? notes.keys.slice() : []
-    const numbers = carryOver(notes?.numbers, matches, items.length)
-    const addedKeys = added.map((index) => callSelector(keyOf, items[index], params))
-    numbersOf(addedKeys, known).forEach((number, count) => (numbers[added[count]!] = number))
-
-    // The groups are numbered again, in order of first appearance, which leaves out the emptied ones.
-    const renumbered = new Int32Array(known.length).fill(-1)
-    const keys: unknown[] = []
-    const lists: unknown[][] = []
-    for (let index = 0; index < items.length; index++) {
-      const old = numbers[index]!
-      if (renumbered[old]! >= 0) lists[renumbered[old]!]!.push(items[index])
-      else {
-        renumbered[old] = keys.push(known[old]) - 1
-        lists.push([items[index]])
-      }
-      numbers[index] = renumbered[old]!
-    }
-    return [toGroups(keys, lists, earlier), { keys, numbers }]
-  },
+interface Notes {
+  /** In order of first appearance. A bucket that has no items left is not among them. */
+  buckets: Bucket[]
+  /** Each item's bucket, or with the `many` option its list of buckets. */
+  byItem: (Bucket | Bucket[])[]
 }
 
 function distinctKeys(keys: unknown): Values {
@@ -77,22 +27,53 @@ function distinctKeys(keys: unknown): Values {
   )
 }
 
-/** With the `many` option. It notes each item's keys. */
-export const groupingByKeys: Operation<Groups, Values[]> = {
+/** Returns a function that finds or makes the bucket for any of `keys`. It indexes only those. */
+function bucketFinder(keys: Values, known: readonly Bucket[] = []): (key: unknown) => Bucket {
+  const byKey = new Map<unknown, Bucket>()
+  const wanted = new Set(known.length > 0 ? keys : [])
+  for (const bucket of known) if (wanted.has(bucket.key)) byKey.set(bucket.key, bucket)
+  return (key) => byKey.get(key) ?? byKey.set(key, { key, position: 0 }).get(key)!
+}
+
+/** Makes the result. It reuses each earlier array whose items are unchanged, and likewise the Map. */
+function toGroups(buckets: Bucket[], lists: Values[], earlier: readonly Groups[]): Groups {
+  const groups: Groups = new Map()
+  // Most groups are where they were in the last result, and that saves looking them up.
+  const [lastKeys, lastLists] = [[...(earlier[0]?.keys() ?? [])], [...(earlier[0]?.values() ?? [])]]
+  for (let position = 0; position < buckets.length; position++) {
+    const { key } = buckets[position]!
+    const list = lists[position]!
+    const isUnchanged = lastKeys[position] === key && canReuse(lastLists[position], list)
+    const reusable = isUnchanged ? undefined : earlier.map((other) => other.get(key))
+    groups.set(key, (lists[position] = reusable ? reuseList(reusable, list) : lastLists[position]!))
+  }
+  const isSame = (other: Groups): boolean =>
+    sameValues([...other.values()], lists) && sameValues([...other.keys()], [...groups.keys()])
+  return earlier.find(isSame) ?? groups
+}
+
+export const grouping = (isMany: boolean): Operation<Groups, Notes> => ({
   kind: 'group',
   role: 'the key function',
-  apply(keysOf, { items, params, matches, added, notes, earlier }) {
-    const keys = carryOver(notes, matches, items.length)
-    for (const index of added)
-      keys[index] = distinctKeys(callSelector(keysOf, items[index], params))
-    const groups = new Map<unknown, unknown[]>()
-    for (let index = 0; index < items.length; index++) {
-      for (const key of keys[index]!) {
-        const members = groups.get(key)
-        if (members) members.push(items[index])
-        else groups.set(key, [items[index]])
-      }
+  apply(keyOf, { items, params, matches, added, notes, earlier }) {
+    const returned = added.map((index) => callSelector(keyOf, items[index], params))
+    const keyLists = isMany ? returned.map(distinctKeys) : undefined
+    const bucketOf = bucketFinder(keyLists?.flat() ?? returned, notes?.buckets)
+    const byItem = carryOver(notes?.byItem, matches, items.length)
+    added.forEach(
+      (index, n) => (byItem[index] = keyLists?.[n]!.map(bucketOf) ?? bucketOf(returned[n])),
+    )
+
+    const buckets: Bucket[] = []
+    const lists: unknown[][] = []
+    const addTo = (bucket: Bucket, item: unknown): void => {
+      if (buckets[bucket.position] === bucket) lists[bucket.position]!.push(item)
+      else lists[(bucket.position = buckets.push(bucket) - 1)] = [item]
     }
-    return [toGroups([...groups.keys()], [...groups.values()], earlier), keys]
+    for (let index = 0; index < items.length; index++) {
+      if (isMany) for (const bucket of byItem[index] as Bucket[]) addTo(bucket, items[index])
+      else addTo(byItem[index] as Bucket, items[index])
+    }
+    return [toGroups(buckets, lists, earlier), { buckets, byItem }]
   },
-}
+})

@@ -4,13 +4,13 @@ import type { UnknownFunction } from '../support/values'
 
 type Methods = Record<'all' | 'recomputations' | 'forget' | 'resultFunc', UnknownFunction>
 
-/** Puts an item or join selector together. `revealed` is what its rows tell a store's loop. */
+/** Puts an item, join or group selector together. `revealed` is what its rows tell a store's loop. */
 export const rowSelector = (
   lookUp: (state: unknown, id: unknown) => unknown,
   methods: Methods,
   revealed: Omit<Row, 'select' | 'id'>,
   caches: { clear(): void }[],
-  monitor: RowMonitor | undefined,
+  monitor?: RowMonitor,
 ): UnknownFunction => {
   const select = monitor?.wrapLookup(lookUp) ?? lookUp
   function bindTo(id: unknown): RowSelector {

@@ -32,7 +32,11 @@ export const sameSelector = (a: RowSelector, b: RowSelector): boolean =>
   (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
 /** `select.for(...args)`. With one argument, it is a row. */
-export const bindArguments = (select: UnknownFunction, args: Values): RowSelector =>
+export const bindArguments = (
+  select: UnknownFunction,
+  args: Values,
+  info?: Partial<Row>,
+): RowSelector =>
   args.length === 1
-    ? selectorOf({ select, id: args[0] })
+    ? selectorOf({ select, id: args[0], ...info })
     : (state) => callSelector(select, state, args)

@@ -2,7 +2,7 @@ import type { IdOf, ItemOf, MaybeCollection } from '../collections/types'
 import { Memo } from '../engine/memo'
 import { selectorOn } from '../engine/memoize'
 import type { SelectorOptions } from '../engine/options'
-import { bindArguments, selectorOf } from '../engine/rows'
+import { bindArguments } from '../engine/rows'
 import { probe } from '../instrument/probe'
 import type { OutputSelector } from '../selectors/types'
 import type { UnknownFunction } from '../support/values'
@@ -49,10 +49,7 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
       const run = runOf(memo, state, [id])
       return run && [probe ? probe.withChecks(select, run.first, state) : run.first, run]
     })
-    const bindTo = (...args: unknown[]) =>
-      args.length === 1
-        ? selectorOf({ select, id: args[0], ...revealed })
-        : bindArguments(select, args)
+    const bindTo = (...args: unknown[]) => bindArguments(select, args, revealed)
     return Object.assign(select, { for: bindTo })
   },
 )
