@@ -2,7 +2,7 @@ import { describeValue } from '../support/errors'
 import { parameterCountOf } from '../support/parameters'
 import { callSelector, sameValues, type UnknownFunction, type Values } from '../support/values'
 import type { Operation } from './incremental'
-import { carryOver, newPositions } from './match'
+import { carryOver } from './match'
 import { sortItems, type Compare, type Order } from './sorting'
 
 export interface SortBy {
@@ -22,8 +22,10 @@ interface Notes {
 const rankOf = (key: unknown): number =>
   key !== key ? 4 : key === undefined ? 3 : key === null ? 2 : typeof key === 'symbol' ? 1 : 0
 
+/** Compares two keys that are not identical. */
 function compareKeys(a: unknown, b: unknown, collator: SortBy['collator']): number {
-  if (collator && typeof a === 'string' && typeof b === 'string') return collator.compare(a, b)
+  if (typeof a === 'string' && typeof b === 'string')
+    return collator?.compare(a, b) ?? (a < b ? -1 : 1)
   if (rankOf(a) || rankOf(b)) return rankOf(a) - rankOf(b)
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
 }
@@ -83,11 +85,8 @@ export function sortingByKeys({ by, order, collator }: SortBy): Operation<Values
         const given = callSelector(keysOf, items[index], params)
         keys[index] = Array.isArray(given) ? given.map(plainKey) : [plainKey(given)]
       }
-      const compare = comparingKeys(keys, signs, collator)
-      const [sorted, positions] =
-        notes && sameValues(notes.signs, signs)
-          ? sortItems(change, compare, notes.order)
-          : sortItems({ ...change, added: newPositions([], items.length) }, compare, undefined)
+      const previous = notes && sameValues(notes.signs, signs) ? notes.order : undefined
+      const [sorted, positions] = sortItems(change, comparingKeys(keys, signs, collator), previous)
       return [sorted, { keys, signs, order: positions }]
     },
   }
