@@ -4,30 +4,22 @@ import { createIncrementalSelector, type IncrementalArguments, type Operation } 
 import type { CreateFilterSelector } from './incremental-types'
 import { reuseList } from './lists'
 
-/** Each item's verdict. A hole gets none. */
-const UNDECIDED = 0
-const DROPPED = 1
-const KEPT = 2
-
+/** Its notes say for each item whether it passed, as 1 or 0. A hole is not tested, and never passes. */
 const filtering: Operation<Values, Uint8Array> = {
   kind: 'filter',
   role: 'the predicate',
   apply(predicate, { items, params, matches, added, notes, earlier }) {
-    const verdicts = new Uint8Array(items.length)
-    for (const [from, to, length] of matches) verdicts.set(notes!.subarray(from, from + length), to)
+    const passed = new Uint8Array(items.length)
+    for (const [from, to, length] of matches) passed.set(notes!.subarray(from, from + length), to)
+    for (const index of added)
+      if (index in items && callSelector(predicate, items[index], params)) passed[index] = 1
     // Making room once is faster than letting the array grow.
     const kept = new Array<unknown>((notes ? earlier[0]!.length : 0) + added.length)
     let count = 0
-    for (let index = 0; index < items.length; index++) {
-      if (verdicts[index] === DROPPED) continue
-      const item = items[index]
-      if (item === undefined && !(index in items)) continue
-      if (verdicts[index] === UNDECIDED)
-        verdicts[index] = callSelector(predicate, item, params) ? KEPT : DROPPED
-      if (verdicts[index] === KEPT) kept[count++] = item
-    }
+    for (let index = 0; index < items.length; index++)
+      if (passed[index]) kept[count++] = items[index]
     kept.length = count
-    return [reuseList(earlier, kept), verdicts]
+    return [reuseList(earlier, kept), passed]
   },
 }
 

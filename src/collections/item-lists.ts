@@ -2,7 +2,7 @@ import { hasExpired, withNewest, type Clock, type Used } from '../cache/clock'
 import type { Values } from '../support/values'
 import { ABSENT } from './collection'
 import type { ItemRows, Scope } from './item-rows'
-import { LONG_LIST, mayOverlap, reuseList } from './lists'
+import { LONG_LIST, mayOverlap, overlaps, reuseList } from './lists'
 import type { CollectionView, IdOf } from './views'
 
 interface List extends Used {
@@ -48,9 +48,12 @@ export class ItemLists {
     const [items, ownIds] = view.collection.listItems()
     const idOf = ownIds ? undefined : givenIdOf
     const isLong = items.length > LONG_LIST && !rows.compares
-    const mayShare = (list: List): boolean =>
-      list.scope === scope && mayOverlap(list.items, items, !ownIds && !idOf)
-    const related = isLong ? lists.filter(mayShare) : lists
+    // Storing a deferred list is slow, so it is done only where this one could reuse its rows.
+    const related = lists.filter((list) =>
+      isLong
+        ? list.scope === scope && mayOverlap(list.items, items, !ownIds && !idOf)
+        : list.isDeferred && overlaps(list.items, items),
+    )
     const isDeferred = isLong && related.length === 0
     for (const list of related) this.store(list)
 
@@ -64,11 +67,12 @@ export class ItemLists {
         !!last && Object.is(last.items[index], item) && (item !== undefined || index in last.ids)
       let id = ownIds ? ownIds[index] : index
       // The id option makes an id from the item, so an item that has been met has the id that it had.
-      const stored = idOf && !isInPlace && scope.byItem.get(item as object)
+      const stored = idOf && !isInPlace && !view.drafted && scope.byItem.get(item as object)
       if (idOf) id = isInPlace ? last.ids[index] : stored ? stored.id : idOf(item)
       const isKept = isInPlace && last.scope === scope && Object.is(last.ids[index], id)
       ids[index] = id
-      results[index] = isKept ? last.results[index] : rows.resultOf(view, item, id, isDeferred)
+      if (isKept) results[index] = last.results[index]
+      else results[index] = stored ? stored.result : rows.resultOf(view, item, id, isDeferred)
     }
     if (view.drafted || rows.drafts > drafts) return results
 

@@ -30,6 +30,11 @@ export function reuseList(earlier: readonly (Values | undefined)[], list: Values
  */
 export const LONG_LIST = 1000
 
+export function overlaps(long: Values, short: Values): boolean {
+  const wanted = new Set(short)
+  return long.some((item) => wanted.has(item))
+}
+
 /** Whether two long lists have much in common. Looking for a few items is far cheaper than comparing. */
 export const mayOverlap = (before: Values, after: Values, inPlace = false): boolean =>
   [0.2, 0.4, 0.6, 0.8].some((part) => {

@@ -112,7 +112,7 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
     const forget = (state: unknown, given: unknown): void => {
       const id = ownIdIn(viewOf(state), given)
       memo.forget(state, id)
-      lists().forget(selectItem(state, id))
+      lists().forget(id)
     }
     const recomputations = memo.recomputations.bind(memo)
     const methods = { all, forget, recomputations, resultFunc: compute }

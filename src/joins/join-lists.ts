@@ -61,17 +61,15 @@ export class JoinLists {
   /** The run that a list has for an id and its item. It may be for another state. */
   runFor(id: unknown, item: unknown, lists = this.lists): Run | undefined {
     for (const list of lists) {
-      // Of the rows with one id, a lookup finds the first.
-      list.byId ??= new Map(list.rows.flatMap((row) => [[row.id, row] as const]).reverse())
-      const run = list.byId.get(id)?.run
+      const run = rowIn(list, id)?.run
       if (run && Object.is(run.args[1], item)) return run
     }
     return undefined
   }
 
-  forget(item: unknown): void {
+  forget(id: unknown): void {
     for (const list of this.lists) {
-      const row = list.rows[list.listing.items.indexOf(item)]
+      const row = rowIn(list, id)
       if (row) markDue(list, row).run = undefined
     }
   }
@@ -131,7 +129,8 @@ export class JoinLists {
       return { id, position, run: undefined, isDue: true, nextLink: undefined }
     })
 
-    const { index = new ReadIndex(), checkedOn = 0, byId, returned } = before ?? {}
+    const { index = new ReadIndex(), checkedOn = 0, returned } = before ?? {}
+    let byId = before?.byId
     const results = new Array<unknown>(items.length)
     const due: Row[] = []
     rows.forEach((row, position) => {
@@ -145,9 +144,17 @@ export class JoinLists {
       if (byId?.get(row.id) === row) byId.delete(row.id)
     }
     if (byId) for (const row of due) byId.set(row.id, row)
+    // With a repeated id, the map may now have the wrong row for it, and is made again when needed.
+    if (byId?.size !== rows.length) byId = undefined
     this.lists = this.lists.filter((other) => other !== before)
     return { listing, rows, results, index, checkedOn, due, byId, returned, usedIn: 0 }
   }
+}
+
+/** Of the rows with one id, it returns the first. */
+function rowIn(list: List, id: unknown): Row | undefined {
+  list.byId ??= new Map(list.rows.flatMap((row) => [[row.id, row] as const]).reverse())
+  return list.byId.get(id)
 }
 
 function markDue(list: List, row: Row): Row {
