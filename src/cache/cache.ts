@@ -9,8 +9,8 @@ export interface Cache<Inputs = unknown> {
   /** Called when a generation of the selector's clock begins. */
   age?(): void
   findEntry(key: Values): Entry<Inputs> | undefined
-  /** Makes an entry for a key. One that is not `lasting` may be dropped for the next such entry. */
-  addEntry(key: Values, lasting: boolean): Entry<Inputs>
+  /** Makes an entry for a key. A temporary one may be evicted by the next temporary one. */
+  addEntry(key: Values, isTemporary: boolean): Entry<Inputs>
   /** Called for an entry that is about to be emptied. */
   removeEntry?(entry: Entry<Inputs>): void
   /** The number of entries, where the cache counts them. */
@@ -19,7 +19,7 @@ export interface Cache<Inputs = unknown> {
 
 /** What a cache needs to know about an entry's inputs. */
 export interface InputsReader<Inputs = unknown> {
-  /** The values that decide the result. The history goes by them. */
+  /** The values that decide the result. They are the history's key. */
   valuesIn(inputs: Inputs): Values
   /** Whether their entry counts as used although it is not read, as when a subscriber shows its result. */
   isInUse?(inputs: Inputs): boolean

@@ -5,7 +5,7 @@ import { forgetLastState } from './state-id'
  * `clearCaches` must free every cache, and keep no selector alive. A list of WeakRefs does that, but
  * one WeakRef costs several times as much as the rest of a selector, and some apps create a selector
  * on each render. So a new selector keeps its cache in a WeakMap, under a key that `clearCaches`
- * replaces. Only one that lasts joins the list, and from then on holds its cache directly.
+ * replaces. Only one that is used often joins the list, and from then on holds its cache directly.
  */
 
 export const registry = /* @__PURE__ */ sharedValue('caches', () => ({

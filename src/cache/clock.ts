@@ -34,6 +34,6 @@ export const hasExpired = ({ usedIn }: Used, generation: number): boolean => gen
 /** How many versions of a collection are kept: enough for a few stores that take turns on a selector. */
 const RECENT_VERSIONS = 4
 
-/** Puts `newest` first, and after it those of the others that are `kept` and have room. */
+/** Returns `newest`, and then the others that are `kept`, up to `RECENT_VERSIONS` in all. */
 export const withNewest = <T>(newest: T, others: readonly T[], kept: (other: T) => boolean): T[] =>
   [newest, ...others.filter(kept)].slice(0, RECENT_VERSIONS)

@@ -28,12 +28,12 @@ const differInPrimitives = (a: Values, b: Values): boolean => {
 
 /** Results by the input values that they came from, whichever key or state those belonged to. */
 export class History {
-  /** Apart from the others, since many selectors compute once and WeakMaps would be most of their cost. */
+  /** The latest result is kept outside the trie: many selectors compute once, and never need WeakMaps. */
   private latestValues: Values | undefined = undefined
   private latest: unknown = NONE
   /** An older result is collected with any object among its inputs. */
   private older: Trie | undefined = undefined
-  /** For each key, and each node that its objects led to: the primitives that it had, oldest first. */
+  /** A key's earlier primitive inputs, oldest first. There is one list for each set of object inputs. */
   private earlier: WeakMap<object, WeakMap<Node, Values[]>> | undefined = undefined
 
   constructor(
@@ -76,10 +76,10 @@ export class History {
   }
 
   /**
-   * A key has moved on from these values. Where only primitives differ, no object will be collected
-   * and take the result with it. So the key keeps a few such results, and releases the one before.
+   * A key's inputs have changed. If only primitives differ, no object will be collected and take the
+   * old result with it. So the key keeps its last `EARLIER_RESULTS` such results, and releases the rest.
    */
-  moveOn(key: object, from: Values, to: Values): void {
+  supersede(key: object, from: Values, to: Values): void {
     if (!this.keepsOlder || (!this.earlier && !differInPrimitives(from, to))) return
     const path = pathOf(from)
     const objects = path.findIndex((value) => !isObject(value))

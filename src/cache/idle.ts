@@ -4,7 +4,7 @@ import { HAS_WEAK_REFS } from '../support/values'
 const WORTH_PRUNING = 64
 
 /**
- * Prunes after each full garbage collection. That is the best time, since looking at a WeakRef keeps
+ * Prunes after each full garbage collection. That is the best time, since dereferencing a WeakRef keeps
  * its target alive for the rest of the task.
  */
 const afterCollection: FinalizationRegistry<IdleMap<object>> | false =

@@ -29,7 +29,7 @@ function unlink(node: LruNode): void {
 class LruCache implements Cache {
   size = 0
   private readonly root = new LruNode()
-  /** The ring's fixed point: `older` leads to the newest entry, and `newer` to the oldest. */
+  /** The sentinel of a circular list: `older` leads to the newest entry, and `newer` to the oldest. */
   private readonly ring = new LruNode()
 
   constructor(

@@ -3,13 +3,13 @@ import { STATES_PER_GENERATION, hasExpired, type Clock, type Used } from './cloc
 import { Entry } from './entry'
 import { IdleMap } from './idle'
 
-/** New keys pass the time as states do, or a flood of them on one state would never be released. */
+/** This many new keys also end a generation. Otherwise a flood of keys on one state would never expire. */
 const KEYS_PER_GENERATION = 8192
 
-/** One call releases at most this many nodes, so that it costs no frame. The next call goes on. */
+/** One call releases at most this many nodes, so that no frame is dropped. The next call continues. */
 const NODES_PER_SWEEP = 2000
 
-/** The other fields are here and not on the node, since most nodes are leaves. */
+/** A node's children under primitives. Their bookkeeping is here, since most nodes have no children. */
 interface Children extends Map<unknown, Node> {
   sweptIn?: number
   idle?: IdleMap<Node>
@@ -22,7 +22,7 @@ export class Node extends Entry implements Used {
   /** The children under objects. Each lives as long as its object does. */
   declare byObject?: WeakMap<object, Node>
 
-  /** With `parent`, an idle leaf, which its result keeps alive, keeps the path to itself alive. */
+  /** A result keeps its idle node alive. That node holds its `parent`, so the path to it survives too. */
   constructor(readonly parent?: Node) {
     super()
   }
@@ -39,7 +39,7 @@ const createSmallNode = (): Node => ({ result: NONE, byObject: undefined }) as N
  * left to the garbage collector. Where a runtime has no WeakRef, an expired node is dropped.
  */
 export class Trie {
-  /** A key that comes back from being idle is not new. So any number of keys in use can stay. */
+  /** An idle key that is read again does not count as new, so keys in use never evict each other. */
   private newKeys = 0
   private idleByResult: WeakMap<object, Node> | undefined = undefined
 
@@ -62,7 +62,7 @@ export class Trie {
     return node
   }
 
-  /** The node at the end of a path, with whatever was missing on the way. */
+  /** The node at the end of a path, after adding any that are missing on the way. */
   add(path: Values, isNew = true): Node {
     let node = this.root
     for (const key of path) node = this.childOf(node, key) ?? this.addChild(node, key, isNew)
@@ -112,7 +112,7 @@ export class Trie {
     return node
   }
 
-  /** Goes deepest first, and returns the budget that is left. */
+  /** Makes expired nodes idle, deepest first. Returns how many more this sweep may release. */
   private sweep(children: Children, generation: number, spare: number, budget: number): number {
     for (const [key, node] of children) {
       if (!hasExpired(node, generation) || children.size <= spare || this.isHeld?.(node)) continue

@@ -13,11 +13,11 @@ export class WeakCache extends Trie implements Cache {
    */
   private newer: Trie | undefined = undefined
   private older: Trie | undefined = undefined
-  /** How many the newer one has been given. Some may have been collected since. */
+  /** How many entries were added to `newer`. Some may have been collected since. */
   objectKeys = 0
-  /** An object argument is often made for one call, and a place in a WeakMap would be wasted on it. */
-  private brief: [key: Values, entry: Entry] | undefined = undefined
-  /** Many new keys can make an entry idle while its inputs are current. They last for this generation. */
+  /** The last temporary entry. An object argument is often made for one call, and not worth a WeakMap. */
+  private temporary: [key: Values, entry: Entry] | undefined = undefined
+  /** The inputs of entries that became idle in this generation. A flood of keys can idle a current one. */
   private idleInputs: WeakMap<Node, unknown> | undefined = undefined
 
   constructor(
@@ -31,7 +31,7 @@ export class WeakCache extends Trie implements Cache {
   age(): void {
     this.older = this.newer
     this.objectKeys = 0
-    this.newer = this.brief = this.idleInputs = undefined
+    this.newer = this.temporary = this.idleInputs = undefined
   }
 
   findEntry(key: Values): Entry | undefined {
@@ -45,11 +45,11 @@ export class WeakCache extends Trie implements Cache {
     return entry?.result === NONE ? undefined : entry
   }
 
-  addEntry(key: Values, lasting: boolean): Entry {
+  addEntry(key: Values, isTemporary: boolean): Entry {
     if (!key.some(isObject)) return this.add(key)
     const entry = new Entry()
-    if (lasting) this.addByObjects(pathOf(key), entry, true)
-    else this.brief = [key, entry]
+    if (isTemporary) this.temporary = [key, entry]
+    else this.addByObjects(pathOf(key), entry, true)
     return entry
   }
 
@@ -65,20 +65,20 @@ export class WeakCache extends Trie implements Cache {
   }
 
   protected override onRevive(node: Node): void {
-    // It has newer ones if it became idle in the middle of its own call.
+    // It already has newer inputs if it became idle in the middle of its own call.
     node.inputs ??= this.idleInputs?.get(node)
     this.idleInputs?.delete(node)
     if (!node.inputs) node.stateId = 0
   }
 
   private findByObjects(key: Values): Entry | undefined {
-    const { brief } = this
+    const { temporary } = this
     const path = pathOf(key)
     let entry = this.newer?.find(path)?.result ?? NONE
     if (entry === NONE && (entry = this.older?.find(path)?.result ?? NONE) !== NONE)
       this.addByObjects(path, entry as Entry, false)
     if (entry !== NONE) return entry as Entry
-    return brief && sameValues(key, brief[0]) ? brief[1] : undefined
+    return temporary && sameValues(key, temporary[0]) ? temporary[1] : undefined
   }
 
   private addByObjects(path: Values, entry: Entry, isNew: boolean): void {

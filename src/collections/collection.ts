@@ -15,7 +15,7 @@ export interface Collection {
   readonly array?: Values
   /** Where `1` and `"1"` are one id: the one that the collection itself uses. */
   ownId?(id: unknown): unknown
-  /** Names this version where holding it would keep it alive. A draft, or part of one, has `DRAFTED`. */
+  /** Identifies this version without keeping it alive. A draft, or part of one, has `DRAFTED`. */
   version: number
 }
 
@@ -64,7 +64,7 @@ interface Order {
 }
 
 const createOrder = (ids: Values): Order => {
-  // Numbers and strings can be mixed, as a temporary id makes them. The strings are then the few.
+  // Numbers and strings can be mixed, as a temporary id makes them. Only the few strings are indexed.
   let strings: Set<unknown> | 'all' | undefined
   const ownId = (id: unknown): unknown => {
     strings ??= ids.some((own) => typeof own === 'number')

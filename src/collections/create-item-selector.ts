@@ -39,7 +39,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
       if (shared.length === 1) return compute(item, shared[0], id)
       return shared.length > 0 ? compute(item, ...shared, id) : compute(item, id)
     }
-    // The lists and the rows are the notes of the views, and so are cleared with them.
+    // The lists and the rows are stored in the views' cache, so that they are cleared with it.
     const createLists = () => new ItemLists(new ItemRows(run, options, monitor), views.clock)
     const lists = (): ItemLists => (views.cache.notes ??= createLists()) as ItemLists
     const viewOf = (state: unknown): ItemView => {
@@ -65,7 +65,7 @@ export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
     }
     const all = (state: unknown): Values => lists().all(viewOf(state), options.id)
     const methods = { all, forget, recomputations: () => runs, resultFunc: compute }
-    const revealed = { viewOf: monitor?.wrapView(viewOf) ?? viewOf, selectCollection }
-    return rowSelector(lookUp, methods, revealed, [views, scopes], monitor)
+    const rowInfo = { viewOf: monitor?.wrapView(viewOf) ?? viewOf, selectCollection }
+    return rowSelector(lookUp, methods, rowInfo, [views, scopes], monitor)
   },
 )

@@ -9,7 +9,7 @@ import { sortItems, type Compare, type Order } from './sorting'
 
 /**
  * As in a stable sort, the later of two items goes first only if comparing it with the earlier one
- * returns less than 0. That holds ties still, also for a comparator that never returns 0. `undefined`
+ * returns less than 0. So an edit moves no tie, even if the comparator never returns 0. `undefined`
  * goes last without being compared.
  */
 function comparingPositions(compare: UnknownFunction, items: Values, params: Values): Compare {

@@ -14,26 +14,31 @@ type Columns = Float64Array[]
 
 const isNumber = (value: unknown): value is number => typeof value === 'number'
 
-function refuse({ items, ids }: Change<Total, Columns>, index: number, problem: string): never {
+function throwForItem(
+  { items, ids }: Change<Total, Columns>,
+  index: number,
+  problem: string,
+): never {
   const id = ids ? ids[index] : (items[index] as { id?: unknown } | null)?.id
   const shown = typeof id === 'string' ? JSON.stringify(id) : isNumber(id) && id
   const item = shown === false ? `at index ${index}` : `with the id ${shown}`
   throw new TypeError(`sameref: for the item ${item}, a total's function returned ${problem}`)
 }
 
-/** What is wrong with an item's share of a total with these fields, if anything. A number has none. */
-function problemWith(share: unknown, fields: string[] | undefined): string | undefined {
+/** What is wrong with what an item adds to a total with these fields, if anything. A number has none. */
+function problemWith(amount: unknown, fields: string[] | undefined): string | undefined {
   const hint = 'Return 0 where there is nothing to add.'
-  if (!fields && tagOf(share) === 'Object')
+  if (!fields && tagOf(amount) === 'Object')
     return 'an object. For several totals, pass their starting values, as in { initial: { count: 0 } }.'
   if (!fields)
-    return isNumber(share) ? undefined : `${describeValue(share)}, and no number. ${hint}`
-  if (!isObject(share)) return `${describeValue(share)}, and no object with the fields of initial.`
+    return isNumber(amount) ? undefined : `${describeValue(amount)}, and no number. ${hint}`
+  if (!isObject(amount))
+    return `${describeValue(amount)}, and no object with the fields of initial.`
   for (const field of fields) {
-    const value = (share as Totals)[field]
+    const value = (amount as Totals)[field]
     if (!isNumber(value)) return `${describeValue(value)} as its ${field}, and no number. ${hint}`
   }
-  const extra = Object.keys(share).find((field) => !fields.includes(field))
+  const extra = Object.keys(amount).find((field) => !fields.includes(field))
   return extra && `the field ${extra}, which initial lacks. Add it there.`
 }
 
@@ -44,7 +49,7 @@ function sumOf(column: Float64Array, start: number): number {
 }
 
 /**
- * It adds up all the shares after each edit. Taking an old share off the last total would be quicker,
+ * It adds up all the amounts after each edit. Taking an old amount off the last total would be quicker,
  * but rounding errors would pile up, and a NaN would stay for good.
  */
 function addingUp(initial: Total): Operation<Total, Columns> {
@@ -53,7 +58,7 @@ function addingUp(initial: Total): Operation<Total, Columns> {
   return {
     kind: 'total',
     role: "a total's function",
-    apply(shareOf, change) {
+    apply(amountOf, change) {
       const { items, params, matches, added, notes, earlier } = change
       const columns = starts.map(() => new Float64Array(items.length))
       for (const [from, to, length] of matches)
@@ -61,11 +66,11 @@ function addingUp(initial: Total): Operation<Total, Columns> {
       for (const index of added) {
         // A hole adds nothing.
         if (!hasOwn(items, index)) continue
-        const share = callSelector(shareOf, items[index], params)
-        const problem = problemWith(share, fields)
-        if (problem) refuse(change, index, problem)
+        const amount = callSelector(amountOf, items[index], params)
+        const problem = problemWith(amount, fields)
+        if (problem) throwForItem(change, index, problem)
         for (let n = 0; n < columns.length; n++)
-          columns[n]![index] = fields ? (share as Totals)[fields[n]!]! : (share as number)
+          columns[n]![index] = fields ? (amount as Totals)[fields[n]!]! : (amount as number)
       }
 
       const sums = columns.map((column, n) => sumOf(column, starts[n]!))
@@ -78,7 +83,7 @@ function addingUp(initial: Total): Operation<Total, Columns> {
   }
 }
 
-/** Makes a selector of a sum, or of several. After an edit, it asks only for the changed items' shares. */
+/** Makes a selector of a sum, or of several. After an edit, it asks only for the changed items' amounts. */
 export const createTotalSelector: CreateTotalSelector = /* @__PURE__ */ withTypes(
   (...args: CollectionArguments<SelectorOptions & { initial?: Total }>) => {
     const { initial = 0 } = args[3] ?? {}

@@ -99,7 +99,7 @@ export interface CreateTotalSelector<State = unknown> {
   >(
     selectCollection: Source,
     inputs: readonly [...Inputs],
-    shareOf: (item: Item<Source>, ...values: ResultsOf<Inputs>) => NoInfer<Total | Widened<Total>>,
+    amountOf: (item: Item<Source>, ...values: ResultsOf<Inputs>) => NoInfer<Total | Widened<Total>>,
     options?: Options<State, Source | Inputs[number]> & {
       initial?: Total
     },
@@ -108,7 +108,7 @@ export interface CreateTotalSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateTotalSelector<RootState>
 }
 
-/** Gives one shared empty array for a key that no item has. */
+/** Returns one shared empty array for a key that no item has. */
 export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   State,
   Element[],

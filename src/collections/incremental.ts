@@ -19,9 +19,9 @@ export interface Change<Result, Notes> extends Difference {
   params: Values
   /** The values of all the inputs after the collection. */
   values: Values
-  /** What the past run noted. It is there if there is a match. */
+  /** What the past run stored for each item, such as its keys. It is defined if `matches` is not empty. */
   notes: Notes | undefined
-  /** Results to give again, in whole or in part, where they hold the same items. */
+  /** Earlier results to reuse, in whole or in part, where they hold the same items. */
   earlier: readonly Result[]
 }
 
@@ -32,7 +32,7 @@ export interface Operation<Result, Notes> {
   role: string
   /** How many of the inputs that function takes, if not all. */
   paramCount?: number
-  /** It changes nothing that it is given, so an error leaves the past run whole. */
+  /** It must leave the past run usable, for after an error and for other keys. */
   apply(callback: UnknownFunction, change: Change<Result, Notes>): [Result, Notes]
 }
 
@@ -76,7 +76,7 @@ class IncrementalSteps implements Steps<KeyInputs> {
     const pastRuns = this.pastRunsOf(engine)
     const [source, ...values] = inputs.values
     const listing = pastRuns.listingOf(source)
-    const runs = pastRuns.fitting(inputs, previous)
+    const runs = pastRuns.candidatesFor(inputs, previous)
     const [base, { matches, added }] = closestOf(runs, listing)
     const params = base?.params ?? pastRuns.paramsOf(inputs)
     const results = new Set([previous, ...runs.map((run) => run.result)])

@@ -18,14 +18,14 @@ interface List extends Used {
 }
 
 export interface ItemView extends CollectionView<Scope> {
-  /** The result of `.all`, and its list if that is deferred. They last as this view does. */
+  /** The result of `.all`, and its list if that is deferred. They are released with this view. */
   results?: Values
   list?: List
-  /** Whether what it lacks has been released. Lookups may take turns between views, so that is done once. */
+  /** Whether the rows of deleted items have been released. That is done once for each view. */
   isSwept?: boolean
 }
 
-/** What is behind an item selector's `.all`. */
+/** The cache of an item selector's `.all`. */
 export class ItemLists {
   /** The last list, and a few deferred ones before it. Those may be other stores'. */
   private lists: List[] = []
@@ -66,7 +66,7 @@ export class ItemLists {
       const isInPlace =
         !!last && Object.is(last.items[index], item) && (item !== undefined || index in last.ids)
       let id = ownIds ? ownIds[index] : index
-      // The id option makes an id from the item, so an item that has been met has the id that it had.
+      // The id option makes an id from the item, so a known item still has the same id.
       const stored = idOf && !isInPlace && !view.drafted && scope.byItem.get(item as object)
       if (idOf) id = isInPlace ? last.ids[index] : stored ? stored.id : idOf(item)
       const isKept = isInPlace && last.scope === scope && Object.is(last.ids[index], id)
@@ -85,7 +85,10 @@ export class ItemLists {
     return (view.results = rows.anchor(returned, scope))
   }
 
-  /** Lookups must find the rows of every list. A short list goes with a deleted item, and a long one expires. */
+  /**
+   * Before a lookup: stores the deferred rows, so that it finds them, and releases those of deleted
+   * items. A short list with such an item is released too. A long one is left to expire.
+   */
   prepare(view: ItemView): void {
     if (view === this.ready || view.drafted) return
     for (const list of [...this.lists].reverse()) this.store(list)
@@ -106,7 +109,7 @@ export class ItemLists {
     if (generation === this.agedIn) return
     this.agedIn = generation
     for (const list of this.lists) if (list.returned === view.results) list.usedIn = generation
-    // Nothing has replaced the rows of the last list, so their items may well be there.
+    // The items of the last list may still be in the state, so its rows are stored before it expires.
     if (this.lists[0] && hasExpired(this.lists[0], generation)) this.store(this.lists[0])
     this.lists = this.lists.filter((list) => !hasExpired(list, generation))
     if (view !== this.ready) this.ready = undefined

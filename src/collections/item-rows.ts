@@ -26,16 +26,16 @@ const ARGUMENTS = /* @__PURE__ */ [1, 2, 3].map(
 /** The rows of an item selector. Most are stored in their scope, where they keep nothing alive. */
 export class ItemRows {
   readonly compares: boolean
-  /** How many drafts it has met. */
+  /** How many drafts it has seen. */
   drafts = 0
   /**
-   * The other rows are the entries of an ordinary selector: that of a primitive, which cannot key a
-   * WeakMap, of an item under a second id, and of one that is compared with its id's last result.
+   * An ordinary selector, keyed by id, has the rows that `byItem` cannot: for a primitive item, for an
+   * item under a second id, and for all items when `resultEqual` or `reconcile` needs the last result.
    */
   private readonly byId: Memo<Values>
   private view!: CollectionView
   private stateId = 0
-  /** A scope for earlier primitives becomes idle. Whoever holds a result of it must get that again. */
+  /** A held result keeps its scope alive. Nothing else would, where a shared value is a primitive. */
   private readonly scopeByResult = new WeakMap<object, Scope>()
 
   constructor(

@@ -13,8 +13,8 @@ export interface Difference {
 }
 
 /**
- * One version's items in order. It does not hold the version, which would keep other selectors'
- * results alive, and they later versions.
+ * One version's items in order. It does not hold the collection itself: other selectors' results are
+ * cached under that, and would stay alive with it.
  */
 export interface Listing {
   /** That of its collection. */
@@ -24,11 +24,11 @@ export interface Listing {
   readonly ids: Values | undefined
   /** Whether the collection or any item is a draft. Nothing that is made from it may then be kept. */
   drafted: boolean
-  /** The selectors on one collection mostly come from the same version, and share this. */
+  /** The last diff. Selectors on one collection mostly compare the same two versions, so they share it. */
   lastCompared: { version: number | undefined; difference: Difference } | undefined
 }
 
-/** Those made since the last new state. To last longer, a listing must be held by a selector. */
+/** The listings made since the last new state. To last longer, a listing must be held by a selector. */
 let listings = /* @__PURE__ */ new WeakMap<Collection, Listing>()
 let listedSince = 0
 
@@ -61,7 +61,7 @@ export const listingOf = (collection: Collection, before?: Listing): Listing => 
   return listing
 }
 
-/** Among some things that were made from listings: the one to which the fewest items are new. */
+/** Returns the candidate whose listing lacks the fewest of this listing's items, and that diff. */
 export function closestOf<Made extends { listing: Listing }>(
   candidates: readonly Made[],
   listing: Listing,

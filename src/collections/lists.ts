@@ -1,15 +1,15 @@
 import { sameValues, type Values } from '../support/values'
 
 /**
- * The order that each returned list had. A caller may sort one in place. It then must not be returned
- * for a state in which the items have that order, since other selectors have cached it in the old one.
+ * The original order of each returned list. If a caller sorts one in place, it must not be reused when
+ * the state comes to have that order: the selectors that read it would see no change, and be stale.
  */
 const orders = /* @__PURE__ */ new WeakMap<Values, Values>()
 
 const sameHoles = (a: Values, b: Values): boolean =>
   !b.includes(undefined) || `${Object.keys(a)}` === `${Object.keys(b)}`
 
-/** Whether a list that was returned earlier can stand for a new one. */
+/** Whether a list that was returned earlier can be returned in place of a new one. */
 export const canReuse = (earlier: Values | undefined, list: Values): boolean =>
   !!earlier &&
   sameValues(earlier, list) &&
@@ -26,7 +26,7 @@ export function reuseList(earlier: readonly (Values | undefined)[], list: Values
 
 /**
  * Keeping one result for as long as something holds it costs twenty times as much as a simple compute
- * function does. So when `.all` renews a longer list than this, it keeps the results together.
+ * function does. So when `.all` recomputes a longer list than this, it keeps the results together.
  */
 export const LONG_LIST = 1000
 

@@ -3,7 +3,7 @@ import { mapKeyOf, type Values } from '../support/values'
 /** A stretch of items that is in both versions: where it was, where it is, and how long it is. */
 export type Match = readonly [from: number, to: number, length: number]
 
-/** Noting an item is what takes time. In a longer gap than this, a few are enough to find its end. */
+/** Adding to a Map is the slow part. Past this many changed items in a row, only a sample is added. */
 const SHORT_GAP = 32
 
 /** True for one step in 32, at uneven distances, so that no regular pattern of edits can hit them all. */
@@ -14,7 +14,7 @@ const isSameAt = (before: Values, from: number, after: Values, to: number): bool
   Object.is(before[from], after[to]) && (after[to] !== undefined || from in before === to in after)
 
 /**
- * The one comparison of two versions. It gives the stretches that they have in common, in the same
+ * The one comparison of two versions. It returns the stretches that they have in common, in the same
  * order in both. Any other item of `after` counts as new, even one that has only moved.
  */
 export const matchItems = (before: Values, after: Values): Match[] => {
@@ -42,7 +42,7 @@ export const matchItems = (before: Values, after: Values): Match[] => {
 
 /**
  * Looks ahead in both lists, a step at a time, for the nearest item that they have in common, and
- * gives its position in each. At the latest, that is the `undefined` past their ends.
+ * returns its position in each. At the latest, that is the `undefined` past their ends.
  */
 const nextInCommon = (
   before: Values,
@@ -76,7 +76,7 @@ export function newPositions(matches: readonly Match[], count: number): number[]
   return positions
 }
 
-/** What was noted for each item that is still there, at its new position. The rest are holes. */
+/** Copies what was stored for each unchanged item to its new position. New items get holes. */
 export const carryOver = <Note>(
   notes: readonly Note[] = [],
   matches: readonly Match[],

@@ -5,7 +5,7 @@ import type { Equal, Held, Values } from '../support/values'
 import { collectionOf } from './collection'
 import { isEdit, listingOf, type Listing } from './listing'
 
-/** One computation of a filter, sort, group or total, with what it noted about each item. */
+/** One computation of a filter, sort, group or total, with what it stored for each item. */
 export interface PastRun extends Used {
   readonly listing: Listing
   /** The values of the inputs that the user's function takes. */
@@ -14,7 +14,7 @@ export interface PastRun extends Used {
   readonly result: unknown
 }
 
-/** What a key's entry holds. Its runs thus go with the entry, if they have not expired before. */
+/** What a key's entry holds. Its runs are released with the entry, or when they expire. */
 export interface KeyInputs {
   readonly values: Values
   /** The last few, newest first, for stores that take turns. */
@@ -23,11 +23,11 @@ export interface KeyInputs {
 
 /** The runs that a new one can build on: its key's own, and the latest of any key with the same params. */
 export class PastRuns implements Used {
-  /** It holds its lists weakly, or it would keep a result for every search term. */
+  /** The latest runs for each list of params. They are held weakly, or every search term would keep one. */
   private readonly byParams: History
   /**
-   * The runs on the latest version and on the one before, by their results, for a key that an undo takes
-   * back to one. They also keep those lists alive.
+   * The runs on the last two versions, by result. After an undo, a key gets its result from the history,
+   * and finds the run here. These maps are also what keeps the lists in `byParams` alive.
    */
   private byResult: WeakMap<object, [PastRun, shared: PastRun[]]>[] = []
   private latest: Listing | undefined = undefined
@@ -46,12 +46,12 @@ export class PastRuns implements Used {
   /** A key is being read. What was made for its inputs counts as used, and all else can expire. */
   age(inputs: KeyInputs): void {
     const { generation } = this.clock
-    const isAged = (used: Used): boolean => used.usedIn === generation
-    if (isAged(this) && inputs.runs.every(isAged)) return
+    const isCurrent = (used: Used): boolean => used.usedIn === generation
+    if (isCurrent(this) && inputs.runs.every(isCurrent)) return
     const params = this.paramsOf(inputs)
     const { version } = collectionOf(inputs.values[0])
     const keep = (run: PastRun): boolean => {
-      if (run.listing.version === version && this.fits(run, params)) run.usedIn = generation
+      if (run.listing.version === version && this.hasParams(run, params)) run.usedIn = generation
       return !hasExpired(run, generation)
     }
     inputs.runs = inputs.runs.filter(keep)
@@ -75,26 +75,26 @@ export class PastRuns implements Used {
   }
 
   /** The runs with a key's params, the likeliest first. */
-  fitting(inputs: KeyInputs, result: unknown): PastRun[] {
+  candidatesFor(inputs: KeyInputs, result: unknown): PastRun[] {
     const params = this.paramsOf(inputs)
     const undone = this.byResult.flatMap((table) => table.get(result as object)?.[0] ?? [])
     const all = new Set([...inputs.runs, ...undone, ...this.sharedBy(params)])
-    return [...all].filter((run) => this.fits(run, params))
+    return [...all].filter((run) => this.hasParams(run, params))
   }
 
-  /** Adds a run that built on `base`, and to which `added` items were new. */
+  /** Adds a run that built on `base`. If only a few items were `added`, it replaces that run. */
   add(inputs: KeyInputs, run: PastRun, base: PastRun | undefined, added: number): void {
     const edited = isEdit(run.listing, added) ? base : undefined
     inputs.runs = withNewest(run, inputs.runs, (other) => other !== edited)
     const shared = this.sharedBy(run.params)
-    shared.push(...withNewest(run, shared.splice(0), (other) => !this.fits(other, run.params)))
+    shared.push(...withNewest(run, shared.splice(0), (other) => !this.hasParams(other, run.params)))
     if (run.listing !== this.latest) this.byResult = [new WeakMap(), ...this.byResult.slice(0, 1)]
     this.byResult[0]!.set(isObject(run.result) ? run.result : run, [run, shared])
     this.latest = run.listing
     this.usedIn = run.usedIn
   }
 
-  private fits(run: PastRun, params: Values): boolean {
+  private hasParams(run: PastRun, params: Values): boolean {
     return sameValues(run.params, params, (a, b) => Object.is(a, b) || !!this.inputEqual?.(a, b))
   }
 

@@ -4,18 +4,18 @@ import type { UnknownFunction } from '../support/values'
 
 type Methods = Record<'all' | 'recomputations' | 'forget' | 'resultFunc', UnknownFunction>
 
-/** Puts an item, join or group selector together. `revealed` is what its rows tell a store's loop. */
+/** Puts an item, join or group selector together. `rowInfo` is what its rows expose to a store's loop. */
 export const rowSelector = (
   lookUp: (state: unknown, id: unknown) => unknown,
   methods: Methods,
-  revealed: Omit<Row, 'select' | 'id'>,
+  rowInfo: Omit<Row, 'select' | 'id'>,
   caches: { clear(): void }[],
   monitor?: RowMonitor,
 ): UnknownFunction => {
   const select = monitor?.wrapLookup(lookUp) ?? lookUp
   function bindTo(id: unknown): RowSelector {
     if (arguments.length > 1) probe?.gotExtraArguments(select)
-    return selectorOf({ select, id, ...revealed })
+    return selectorOf({ select, id, ...rowInfo })
   }
   const clear = (): void => caches.forEach((cache) => cache.clear())
   return Object.assign(select, methods, monitor?.wrapMethods(methods), { clear, for: bindTo })

@@ -60,7 +60,7 @@ const comparingKeys =
     return a - b
   }
 
-/** The `by` form of a sort. It notes each item's keys, which outlast a change of direction. */
+/** The `by` form of a sort. It stores each item's keys, and reuses them when the direction changes. */
 export function sortingByKeys({ by, order, collator }: SortBy): Operation<Values, Notes> {
   if (typeof by !== 'function') {
     throw new TypeError(

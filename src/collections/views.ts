@@ -21,7 +21,7 @@ export interface CollectionView<Scope = unknown> extends View {
 
 type Scope = { drafted: boolean } | undefined
 
-/** Reads an array by id. It is indexed when it is first looked into, and the index lasts as it does. */
+/** Reads an array by id. It is indexed when it is first looked into, and the index is released with the view. */
 const finderFor = (view: CollectionView, idOf: IdOf): View['itemOf'] => {
   let indexed: Values | undefined
   return (id) => {

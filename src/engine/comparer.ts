@@ -7,7 +7,7 @@ import type { SelectorOptions } from './options'
 export type Outcome = Pick<Entry, 'result' | 'basis'>
 
 export interface Comparer {
-  /** Chooses a key's result for new input values. `plainResult` returns what compute makes of them. */
+  /** Chooses a key's result for new input values. `plainResult` returns compute's result for them. */
   choose(key: Values, entry: Entry | undefined, values: Values, plainResult: () => unknown): Outcome
   /** Called when a generation begins. */
   age(): void
@@ -19,27 +19,27 @@ const SEARCHED_OUTCOMES = 64
 const OWN = {}
 
 /**
- * Where the history has what a key itself made of some input values. An entry under an object can be
- * dropped while its result is held, so such a key stands for itself.
+ * The history's key for the result that one key chose for these input values. The key is identified by
+ * its entry, or by its arguments if it has an object, since that entry may go while its result is held.
  */
 export const ownValues = (values: Values, key: Values, entry: Entry | undefined): Values =>
   key.some(isObject) ? [...values, OWN, ...key] : [...values, OWN, entry]
 
-/** Applies `inputEqual`, `resultEqual` and `reconcile`, with which a result depends on a key's past. */
+/** Applies `inputEqual`, `resultEqual` and `reconcile`, which make a result depend on the previous one. */
 export const createComparer = (history: History, options: SelectorOptions): Comparer => {
   const { inputEqual, resultEqual, reconcile } = options
   let searched: Held<Outcome>[] = []
-  /** Keeps each of those alive for as long as its result is, or for a primitive, its basis. */
+  /** Keeps each searched outcome alive for as long as its result is, or for a primitive, its basis. */
   const anchors = new WeakMap<object, Outcome>()
-  let last: [question: Values, outcome: Outcome] | undefined
+  let last: [request: Values, outcome: Outcome] | undefined
 
   const choose: Comparer['choose'] = (key, entry, values, plainResult) => {
-    // An input of a keyed selector is called under each of its keys, and all of them ask the same.
+    // An input of a keyed selector is called under each of its keys, with the same values each time.
     const previous = entry ? entry.result : NONE
-    const question = [...values, previous]
-    if (last && sameValues(question, last[0])) return last[1]
+    const request = [...values, previous]
+    if (last && sameValues(request, last[0])) return last[1]
 
-    // A new object is a new key each time, so its past has to be found by the inputs.
+    // A new object is a new key each time, so its previous result has to be found by its inputs.
     const isNewObject = !entry && inputEqual && key.some(isObject)
     const fits = (known: Outcome | undefined): boolean =>
       !!known?.basis && sameValues(known.basis, values, inputEqual)
@@ -47,7 +47,7 @@ export const createComparer = (history: History, options: SelectorOptions): Comp
     if (entry && fits(entry)) outcome = { result: entry.result, basis: entry.basis }
     else if (isNewObject) outcome = searched.find((held) => fits(held.deref()))?.deref()
     if (!outcome) {
-      // What the key made of the same inputs before returns as it was, unless `previous` will do.
+      // If this key had these inputs before, it returns that result again, unless `previous` is equal.
       const earlier = history.recall(ownValues(values, key, entry))
       let result = earlier === NONE ? plainResult() : earlier
       if (previous !== NONE && resultEqual?.(previous, result)) result = previous
@@ -61,7 +61,7 @@ export const createComparer = (history: History, options: SelectorOptions): Comp
         anchors.set(isObject(result) ? result : values, outcome)
       }
     }
-    last = [question, outcome]
+    last = [request, outcome]
     return outcome
   }
   return { choose, age: () => void (last = undefined) }

@@ -19,8 +19,8 @@ type Memory<Inputs> = Cache<Inputs> & { comparer?: Comparer; notes?: unknown }
 /** A key's entry, if it has one. */
 type Known<Inputs> = Entry<Inputs> | undefined
 
-/** A selector whose cache has been asked for this often is taken to last. */
-const USES_WHILE_BOXED = 16
+/** After this many uses of its cache, a selector counts as long-lived, and registers for `clearCaches`. */
+const USES_TO_REGISTER = 16
 
 /** The engine behind one selector: an entry for each key, in front of a history of results by their inputs. */
 export class Memo<Inputs> implements Engine {
@@ -28,9 +28,9 @@ export class Memo<Inputs> implements Engine {
   /** The entry of calls without arguments, for the fastest hit. */
   plainEntry: Known<Inputs> = undefined
   declare monitor?: SelectorMonitor<Inputs>
-  /** The cache is in one of these. clear-caches.ts says why. */
-  private held: Memory<Inputs> | undefined = undefined
-  private boxed: WeakMap<object, Memory<Inputs>> | undefined = undefined
+  /** The cache is held weakly until the selector registers, and then strongly. clear-caches.ts says why. */
+  private strong: Memory<Inputs> | undefined = undefined
+  private weak: WeakMap<object, Memory<Inputs>> | undefined = undefined
   private uses = 0
   private runs = 0
   private readonly keyOf: UnknownFunction | undefined
@@ -45,14 +45,14 @@ export class Memo<Inputs> implements Engine {
   }
 
   get cache(): Memory<Inputs> {
-    if (this.held) return this.held
+    if (this.strong) return this.strong
     const { steps, clock } = this
-    const boxed = this.boxed?.get(registry.key)
-    const cache = boxed ?? this.options.cache?.create(steps, clock) ?? new WeakCache(steps, clock)
-    if (++this.uses === USES_WHILE_BOXED && !register(this)) this.uses = 0
-    if (this.uses < USES_WHILE_BOXED)
-      this.boxed = boxed ? this.boxed : new WeakMap().set(registry.key, cache)
-    else [this.held, this.boxed] = [cache as Memory<Inputs>, undefined]
+    const weak = this.weak?.get(registry.key)
+    const cache = weak ?? this.options.cache?.create(steps, clock) ?? new WeakCache(steps, clock)
+    if (++this.uses === USES_TO_REGISTER && !register(this)) this.uses = 0
+    if (this.uses < USES_TO_REGISTER)
+      this.weak = weak ? this.weak : new WeakMap().set(registry.key, cache)
+    else [this.strong, this.weak] = [cache as Memory<Inputs>, undefined]
     return cache as Memory<Inputs>
   }
 
@@ -80,7 +80,7 @@ export class Memo<Inputs> implements Engine {
     return entry.result
   }
 
-  /** Gives a key the result for its new inputs. */
+  /** Stores in a key's entry the result for its new inputs. */
   private update(key: Values, before: Known<Inputs>, inputs: Inputs): Entry<Inputs> {
     const { steps, cache, options } = this
     const { history } = cache
@@ -95,18 +95,18 @@ export class Memo<Inputs> implements Engine {
     const outcome = comparer?.choose(key, before, values, plainResult!)
     const result = outcome ? outcome.result : this.result(key, inputs, known, previous)
 
-    // 4. The entry is written last, so that an error leaves it as it was. One that only repeats the
-    // history need not last, unless the key has a past of its own.
-    const entry = before ?? cache.addEntry(key, known === NONE || !!comparer || !!this.keyOf)
-    const left = entry.inputs && steps.valuesIn(entry.inputs)
+    // 4. The entry is written last, so that an error leaves it as it was. It is temporary if the
+    // history had the result, unless an option compares results or chooses the key.
+    const entry = before ?? cache.addEntry(key, known !== NONE && !comparer && !this.keyOf)
+    const oldValues = entry.inputs && steps.valuesIn(entry.inputs)
     entry.inputs = inputs
     entry.result = result
     entry.basis = outcome?.basis
-    if (left) history.moveOn(entry, left, values)
+    if (oldValues) history.supersede(entry, oldValues, values)
     if (comparer) {
       const own = ownValues(values, key, entry)
       history.remember(own, result)
-      if (left) history.moveOn(entry, ownValues(left, key, entry), own)
+      if (oldValues) history.supersede(entry, ownValues(oldValues, key, entry), own)
     }
     return entry
   }
@@ -116,8 +116,8 @@ export class Memo<Inputs> implements Engine {
     const { steps } = this
     const values = steps.valuesIn(inputs)
     const result = steps.compute(inputs, this, previous)
-    // After an edit, a lookup such as `(table, id) => table[id]` returns what it did for all keys but
-    // one. That needs no record: no other key has those values, and this one would find it again.
+    // After an edit, a lookup such as `(table, id) => table[id]` is unchanged for all keys but one. The
+    // history skips those: no other key has these inputs, and computing again returns the same value.
     const isRepeat =
       result === previous && !steps.reusesResults && key.length > 0 && values.includes(key[0])
     if (!isRepeat) this.cache.history.remember(values, result)
@@ -130,7 +130,7 @@ export class Memo<Inputs> implements Engine {
     if (key.length === 0 && this.plainEntry && !isNewGeneration) return this.plainEntry
     const { cache } = this
     const entry = cache.findEntry(key)
-    if (key.length === 0 && cache === this.held && !this.options.cache?.maxSize)
+    if (key.length === 0 && cache === this.strong && !this.options.cache?.maxSize)
       this.plainEntry = entry
     if (isNewGeneration) {
       cache.history.age(entry?.inputs ? this.steps.valuesIn(entry.inputs) : undefined)
@@ -169,6 +169,6 @@ export class Memo<Inputs> implements Engine {
   }
 
   clear(): void {
-    this.held = this.boxed = this.plainEntry = undefined
+    this.strong = this.weak = this.plainEntry = undefined
   }
 }

@@ -7,7 +7,7 @@ export interface View {
   itemOf(id: unknown): unknown
 }
 
-/** What `select.for(id)` reveals, so that a store's loop can check all rows of `select` together. */
+/** What `select.for(id)` exposes, so that a store's loop can check all rows of `select` together. */
 export interface Row {
   select: UnknownFunction
   id: unknown
@@ -31,7 +31,7 @@ export const sameSelector = (a: RowSelector, b: RowSelector): boolean =>
   a === b ||
   (!!a.sameref && a.sameref.select === b.sameref?.select && Object.is(a.sameref.id, b.sameref.id))
 
-/** `select.for(...args)`. With one argument, it is a row. */
+/** `select.for(...args)`. With one argument, it is a row, and `info` is added to that. */
 export const bindArguments = (
   select: UnknownFunction,
   args: Values,

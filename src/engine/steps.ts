@@ -7,7 +7,7 @@ import { callSelector, type UnknownFunction, type Values } from '../support/valu
 /** What the engine offers to a selector's steps. */
 export interface Engine {
   readonly clock: Clock
-  /** The notes are what the steps keep beside the entries. They go when any result is forgotten. */
+  /** `notes` is the steps' own storage. It is dropped when any result is forgotten. */
   readonly cache: { notes?: unknown }
   /** Calls the selector's compute function with these arguments, and counts that. */
   run(values: Values): unknown
@@ -18,9 +18,9 @@ export interface Steps<Inputs> extends InputsReader<Inputs> {
   /** Reads a call's inputs. If none has changed, it returns `last` itself. */
   readInputs(state: unknown, args: Values, last: Inputs | undefined, engine: Engine): Inputs
   holdsDraft(inputs: Inputs, engine: Engine): boolean
-  /** Returns the result. `previous` is the key's last, or `NONE`. Without it, the inputs hold a draft. */
+  /** Returns the result. `previous` is the key's last, or `NONE`. It is left out if the inputs hold a draft. */
   compute(inputs: Inputs, engine: Engine, previous?: unknown): unknown
-  /** Set where computing may return an earlier result, which it would not find a second time. */
+  /** Set if `compute` may return an earlier result, so that computing twice need not return the same one. */
   readonly reusesResults?: boolean
   /** The input selectors, where every call has the same. */
   readonly selectors?: readonly UnknownFunction[]

@@ -205,7 +205,7 @@ function mergeSets(previous: Set<unknown>, next: Set<unknown>, walk: Walk): unkn
 
 const readId = (item: Fields): unknown => item.id
 
-/** Gives a value equal to `next`, built from as much of `previous` as possible. */
+/** Returns a value equal to `next`, built from as much of `previous` as possible. */
 export function share<Value, Item = ItemOf<Value>>(
   previous: unknown,
   next: Value,

@@ -18,7 +18,7 @@ type SelectorOn<State, Args extends unknown[], Result> = unknown extends State
 export interface Get<State = unknown> {
   <Result, Args extends unknown[]>(selector: SelectorOn<State, Args, Result>, ...args: Args): Result
 
-  /** Reads one item of a collection, or gives `undefined`. An array is read by index. */
+  /** Reads one item of a collection, or returns `undefined`. An array is read by index. */
   item<Source extends MaybeCollection>(
     selectCollection: SelectorOn<State, [], Source>,
     // TypeScript checks this once before it has looked at an inline selector.
@@ -45,11 +45,11 @@ export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ with
     const memo = new Memo(steps, compute, options)
     const select = selectorOn(memo)
 
-    const revealed = joinedRows((state, id) => {
+    const rowInfo = joinedRows((state, id) => {
       const run = runOf(memo, state, [id])
       return run && [probe ? probe.withChecks(select, run.first, state) : run.first, run]
     })
-    const bindTo = (...args: unknown[]) => bindArguments(select, args, revealed)
+    const bindTo = (...args: unknown[]) => bindArguments(select, args, rowInfo)
     return Object.assign(select, { for: bindTo })
   },
 )

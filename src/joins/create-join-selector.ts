@@ -17,19 +17,22 @@ import { JoinLists, type Join } from './join-lists'
 import type { CreateJoinSelector } from './join-types'
 
 /*
- * A join is a dynamic selector whose arguments are an id and its item. It holds the state's data only
- * in runs: each has its item, the values that it read, and its result. A run is kept in two places.
+ * A join is a dynamic selector whose arguments are an id and its item. Computing a row makes a run,
+ * which holds the item, the values that it read, and the result. A join keeps these things:
  *
- * - The entry for its id, as in any selector. That is released when the id goes unread for a
- *   generation, unless the row is mounted.
- * - A list of `.all`, which is released when `.all` goes as long without returning it.
+ * - Each id's latest run, until that id has gone unread for 16 to 32 states (see cache/clock.ts).
+ *   While the row is mounted, the store's index holds the run, and it does not expire.
+ * - Up to four lists for `.all`, with their runs, each until it has gone unused for as long.
+ * - The collection that it last read, until it reads another.
+ * - Earlier results, weakly: each is collected with any object that it was computed from.
  *
- * Every call on a new state moves the clock on, also one for an id that is not there.
+ * There is no timer. Things expire during a call on a new state, even one for an id that is not
+ * there. `clear` and `clearCaches` release all of it at once, but for what mounted rows still show.
  */
 
 const NO_SCOPE = { drafted: false }
 
-/** A lookup finds only the first item with an id. A later one is a key of its own. */
+/** A lookup finds only the first item with an id. A later one is keyed by the item itself. */
 const key = (_state: unknown, id: unknown, item: unknown, isRepeat?: unknown): unknown =>
   isRepeat ? item : id
 
@@ -45,7 +48,7 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
     const computeRow: UnknownFunction = (get, id, item) =>
       monitor ? monitor.run(compute, [get, item, id]) : compute(get, item, id)
     const memo = new Memo(steps, computeRow, { key, resultEqual, reconcile })
-    // The lists are the notes of the views, and so are cleared with them.
+    // The lists are stored in the views' cache, so that they are cleared with it.
     const lists = (): JoinLists =>
       (views.cache.notes ??= new JoinLists(rows, memo.clock)) as JoinLists
 
@@ -75,13 +78,13 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
       idOf,
       collectionOn: viewOf,
       dependenciesOf: (run, state) => (monitor ? monitor.withChecks(run.first, state) : run.first),
-      renew(state, args, isOfMany, known) {
+      refresh(state, args, isBulk, known) {
         const [id, item] = args
-        if (isOfMany && !resultEqual && !reconcile && !memo.cache.findEntry([id])) {
-          // It gets no entry and no place in the history, until it is looked up.
-          const run = steps.renew(state, args, undefined, memo, known)
+        if (isBulk && !resultEqual && !reconcile && !memo.cache.findEntry([id])) {
+          // Entries would be most of the cost of a long list, so only the list keeps this run.
+          const run = steps.refresh(state, args, undefined, memo, known)
           monitor?.joined(run, run.result)
-          return [run.result, run.metDraft ? undefined : run]
+          return [run.result, run.sawDraft ? undefined : run]
         }
         const view = viewOf(state)
         const own = Object.is(view.itemOf(id), item) ? args : [id, item, true]
@@ -93,7 +96,7 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
     const selectItem = (state: unknown, id: unknown): unknown => viewOf(state).itemOf(id)
     const viewForLoop = monitor?.wrapView(viewOf) ?? viewOf
     selectItem.for = (id: unknown) => selectorOf({ select: selectItem, id, viewOf: viewForLoop })
-    const revealed = joinedRows((state, id) => {
+    const rowInfo = joinedRows((state, id) => {
       const value = selectItem(state, id)
       const run = value === ABSENT ? undefined : runOf(memo, state, [ownIdIn(viewOf(state), id)])
       if (!run && value !== ABSENT) return undefined
@@ -116,6 +119,6 @@ export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
     }
     const recomputations = memo.recomputations.bind(memo)
     const methods = { all, forget, recomputations, resultFunc: compute }
-    return rowSelector(lookUp, methods, revealed, [views, memo], monitor)
+    return rowSelector(lookUp, methods, rowInfo, [views, memo], monitor)
   },
 )

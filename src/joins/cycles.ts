@@ -1,7 +1,7 @@
 import { describeValue } from '../support/errors'
 import { sameValues, type Values } from '../support/values'
 
-/** A result that a dynamic or join selector is working out. The first of its arguments is its id. */
+/** A result that a dynamic or join selector is computing. The first of its arguments is its id. */
 type Call = { selector: { options: { name?: string } }; state: unknown; args: Values }
 
 const stack: Call[] = []

@@ -21,7 +21,7 @@ export interface Dependency {
 /** A dependency that threw when it was checked again. */
 export interface Failure {
   readonly position: number
-  /** Where the values before it were only equal, the function may come to another read there. */
+  /** With `inputEqual`, a new run may make a different read at that position. The error is for this one. */
   readonly onlyFor: Dependency | undefined
   readonly error: unknown
 }
@@ -36,17 +36,17 @@ const isSameRead = (a: Dependency, b: Dependency): boolean =>
 export class Run {
   first: Dependency | undefined = undefined
   result: unknown = undefined
-  /** What the history knows it by, once that has asked. */
+  /** Its key in the history, made when first needed. */
   values: Values | undefined = undefined
-  metDraft = false
+  sawDraft = false
   /** How many stores have a subscriber that shows its result. While any does, it does not expire. */
   mounted = 0
 
   constructor(readonly args: Values) {}
 
   /**
-   * Runs the function. That meets a `failure` again, and may handle it. Reading again to get the error
-   * would double the work at each level of joins.
+   * Runs the function. If `check` found a `failure`, `get` rethrows that error, which the function may
+   * catch. Repeating the read to get the error would double the work at each level of joins.
    */
   record(state: unknown, failure: Failure | undefined, engine: Engine): this {
     let last: Dependency | undefined
@@ -70,7 +70,7 @@ export class Run {
       } catch (error) {
         throw (added.original = error)
       }
-      this.metDraft ||= holdsDraft(added.value)
+      this.sawDraft ||= holdsDraft(added.value)
       return added.value
     }
     const get = function (selector: UnknownFunction, arg: unknown): unknown {
@@ -94,7 +94,7 @@ export class Run {
   }
 }
 
-/** Whether two errors show the same to a function that catches them: all but where they were thrown. */
+/** Whether two errors look the same to a function that catches them. Only their stacks may differ. */
 function isSameError(a: unknown, b: unknown): boolean {
   if (tagOf(a) !== 'Error' || tagOf(b) !== 'Error') return Object.is(a, b)
   const [first, second] = [a, b] as [Record<PropertyKey, unknown>, Record<PropertyKey, unknown>]

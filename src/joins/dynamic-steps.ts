@@ -16,7 +16,7 @@ const ARITIES: object[] = []
 function valuesOf({ first, args }: Run): Values {
   const values: unknown[] = []
   for (let read = first; read; read = read.next) {
-    // A long run, and one that caught an error, is like no other.
+    // A long run, or one that caught an error, gets a key that matches no other run.
     if (read.value === THREW || values.push(read.original) > MAX_VALUES) return [first]
   }
   // Later reads tend to be shared by many keys, as an author is by posts, so they branch first.
@@ -38,11 +38,11 @@ export class DynamicSteps implements Steps<Run> {
   }
 
   readInputs(state: unknown, args: Values, last: Run | undefined, engine: Engine): Run {
-    return this.renew(state, args, last, engine, this.listedRunFor?.(args))
+    return this.refresh(state, args, last, engine, this.listedRunFor?.(args))
   }
 
   /** Returns the `listed` run or the `last` one if that is still right, and otherwise runs again. */
-  renew(state: unknown, args: Values, last: Run | undefined, engine: Engine, listed?: Run): Run {
+  refresh(state: unknown, args: Values, last: Run | undefined, engine: Engine, listed?: Run): Run {
     enter(this, state, args)
     try {
       let found: boolean | Failure = !!listed && check(listed, state)
@@ -65,7 +65,7 @@ export class DynamicSteps implements Steps<Run> {
   }
 
   holdsDraft(run: Run): boolean {
-    return run.metDraft
+    return run.sawDraft
   }
 
   compute(run: Run): unknown {
@@ -73,7 +73,7 @@ export class DynamicSteps implements Steps<Run> {
   }
 }
 
-/** The run behind a call that has just been made, unless it met a draft. */
+/** The run behind a call that has just been made, unless it read a draft. */
 export function runOf(memo: Memo<Run>, state: unknown, args: Values): Run | undefined {
   const entry = memo.cache.findEntry(memo.keyFor(state, args))
   return entry?.stateId === stateIdOf(state) ? entry.inputs : undefined

@@ -4,22 +4,22 @@ import { Link, attach, type Source, type JoinedRow, type Reader } from '../store
 import { NO_ARGUMENTS, THREW } from '../support/values'
 import type { Dependency, Run } from './dependencies'
 
-/* How a row enters an index of who reads what: as a reader of each of its dependencies. */
+/* Subscribes a joined row to each of its dependencies, in a store's index or in that of `.all`. */
 
 /** The first of a row's dependencies, which leads to the others. */
 type Reads = Dependency | undefined
 
-/** What a row that has just been called depends on, and its run. It has neither if it met a draft. */
+/** What a row that has just been called depends on, and its run. It has neither if it read a draft. */
 type DependenciesOf = (state: unknown, id: unknown) => [Reads, Run?] | undefined
 
 interface Followed extends JoinedRow {
   dependenciesOf: DependenciesOf
 }
 
-/** Stands for a dependency that cannot be followed. It has changed on every state. */
+/** Replaces a dependency that cannot be tracked. It counts as changed on every state. */
 const UNKNOWN: Dependency = { selector: () => THREW, args: NO_ARGUMENTS, arg: 0, value: THREW }
 
-/** A dependency as a selector of the state alone. A selector's own `.for` may reveal a cheaper check. */
+/** A dependency as a selector of the state alone. A selector's own `.for` may offer a cheaper check. */
 function selectorFor({ selector, args, arg }: Dependency): RowSelector {
   if (args) return args.length > 0 ? bindArguments(selector, args) : selector
   const own = (selector as { for?: (id: unknown) => RowSelector | undefined }).for?.(arg)
@@ -77,7 +77,7 @@ export function follow(index: ReadIndex, first: Reader, reads: Reads, state: unk
   for (const link of unused) index.exit(link)
 }
 
-/** What a dynamic or join selector's `.for(id)` reveals to an index. */
+/** What a dynamic or join selector's `.for(id)` exposes to an index. */
 export const joinedRows = (given: DependenciesOf): Omit<Followed, 'select' | 'id'> => ({
   dependenciesOf: given,
   follow: (index, source, state) =>

@@ -13,9 +13,9 @@ import { follow } from './following'
 interface Row extends Reader {
   readonly id: unknown
   position: number
-  /** It has none until it is first renewed, and after it has been forgotten. */
+  /** It has none until it is first computed, and after it has been forgotten. */
   run: Run | undefined
-  isDue: boolean
+  isDirty: boolean
 }
 
 /** The rows of one version of the collection. A hole in that has none. */
@@ -27,7 +27,7 @@ interface List extends Used {
   readonly index: ReadIndex
   checkedOn: number
   /** The rows that are new, or that read something which has changed. */
-  readonly due: Row[]
+  readonly dirty: Row[]
   /** Made when a lookup first needs it. */
   byId: Map<unknown, Row> | undefined
   /** What `.all` last returned for it. */
@@ -37,14 +37,14 @@ interface List extends Used {
 export interface Join {
   readonly idOf: IdOf | undefined
   collectionOn(state: unknown): CollectionView
-  /** A row's result, and its run unless that met a draft. The `known` run serves if it is still right. */
-  renew(state: unknown, args: Values, isOfMany: boolean, known?: Run): [unknown, Run?]
+  /** A row's result, and its run unless that read a draft. The `known` run is reused if it is still right. */
+  refresh(state: unknown, args: Values, isBulk: boolean, known?: Run): [unknown, Run?]
   dependenciesOf(run: Run, state: unknown): Dependency | undefined
 }
 
 /**
- * What is behind a join's `.all`. A list has an index of what its rows read, which tells it the rows
- * to renew on a new state. The last few lists are kept, for stores that take turns, until they expire.
+ * The cache of a join's `.all`. A list has an index of what its rows read, which finds the rows to
+ * refresh on a new state. The last few lists are kept, for stores that take turns, until they expire.
  */
 export class JoinLists {
   private lists: List[] = []
@@ -70,7 +70,7 @@ export class JoinLists {
   forget(id: unknown): void {
     for (const list of this.lists) {
       const row = rowIn(list, id)
-      if (row) markDue(list, row).run = undefined
+      if (row) markDirty(list, row).run = undefined
     }
   }
 
@@ -82,37 +82,37 @@ export class JoinLists {
     if (list !== this.lists[0] && !drafted && !list.listing.drafted)
       this.lists = withNewest(list, this.lists, (other) => other !== list)
     if (list.checkedOn !== stateIdOf(state))
-      for (const { reader } of list.index.check(state)) markDue(list, reader as Row)
+      for (const { reader } of list.index.check(state)) markDirty(list, reader as Row)
     list.checkedOn = stateIdOf(state)
-    if (list.returned && own && list.due.length === 0) return list.returned
+    if (list.returned && own && list.dirty.length === 0) return list.returned
 
-    const results = this.renew(list, state)
-    if (list.due.length > 0 || list.listing.drafted) return results
+    const results = this.refresh(list, state)
+    if (list.dirty.length > 0 || list.listing.drafted) return results
     const earlier = [list, ...this.lists].map((other) => other.returned)
     return (list.returned = reuseList(earlier, (list.results = results)))
   }
 
-  /** Renews the due rows. After an error or a draft they all stay due, and the list as it was. */
-  private renew(list: List, state: unknown): unknown[] {
-    const { due, listing, index } = list
+  /** Refreshes the dirty rows. After an error or a draft they all stay dirty, and the list is unchanged. */
+  private refresh(list: List, state: unknown): unknown[] {
+    const { dirty, listing, index } = list
     const isLike = (other: List) => other !== list && mayOverlap(other.listing.items, listing.items)
     const others = this.lists.filter(isLike)
-    const isOfMany = due.length > LONG_LIST && !listing.drafted
+    const isBulk = dirty.length > LONG_LIST && !listing.drafted
     const results = list.results.slice()
-    let metDraft = listing.drafted
-    for (const row of due) {
+    let sawDraft = listing.drafted
+    for (const row of dirty) {
       const args = [row.id, listing.items[row.position]]
       const known = row.run ?? this.runFor(row.id, args[1], others)
-      const [result, run] = this.join.renew(state, args, isOfMany, known)
+      const [result, run] = this.join.refresh(state, args, isBulk, known)
       results[row.position] = result
       if (run) follow(index, row, this.join.dependenciesOf((row.run = run), state), state)
-      else metDraft = true
+      else sawDraft = true
     }
-    if (!metDraft) for (const row of due.splice(0)) row.isDue = false
+    if (!sawDraft) for (const row of dirty.splice(0)) row.isDirty = false
     return results
   }
 
-  /** The list for an edit takes over from the one before. Any other starts afresh, and leaves that be. */
+  /** After an edit, the new list takes the old one's rows and index, and replaces it. Otherwise both stay. */
   private create(listing: Listing): List {
     const { items, ids } = listing
     const [closest, { matches, added }] = closestOf(this.lists, listing)
@@ -126,15 +126,15 @@ export class JoinLists {
       // The id option makes an id from the item, so the row of an unchanged item has the right one.
       const id = !idOf ? (ids ? ids[position] : position) : row ? row.id : idOf(item)
       if (row && Object.is(row.id, id)) return row
-      return { id, position, run: undefined, isDue: true, nextLink: undefined }
+      return { id, position, run: undefined, isDirty: true, nextLink: undefined }
     })
 
     const { index = new ReadIndex(), checkedOn = 0, returned } = before ?? {}
     let byId = before?.byId
     const results = new Array<unknown>(items.length)
-    const due: Row[] = []
+    const dirty: Row[] = []
     rows.forEach((row, position) => {
-      if (row.isDue) due.push(row)
+      if (row.isDirty) dirty.push(row)
       else results[position] = before!.results[row.position]
       row.position = position
     })
@@ -143,11 +143,11 @@ export class JoinLists {
       follow(index, row, undefined, undefined)
       if (byId?.get(row.id) === row) byId.delete(row.id)
     }
-    if (byId) for (const row of due) byId.set(row.id, row)
+    if (byId) for (const row of dirty) byId.set(row.id, row)
     // With a repeated id, the map may now have the wrong row for it, and is made again when needed.
     if (byId?.size !== rows.length) byId = undefined
     this.lists = this.lists.filter((other) => other !== before)
-    return { listing, rows, results, index, checkedOn, due, byId, returned, usedIn: 0 }
+    return { listing, rows, results, index, checkedOn, dirty, byId, returned, usedIn: 0 }
   }
 }
 
@@ -157,8 +157,8 @@ function rowIn(list: List, id: unknown): Row | undefined {
   return list.byId.get(id)
 }
 
-function markDue(list: List, row: Row): Row {
-  if (!row.isDue) list.due.push(row)
-  row.isDue = true
+function markDirty(list: List, row: Row): Row {
+  if (!row.isDirty) list.dirty.push(row)
+  row.isDirty = true
   return row
 }

@@ -16,7 +16,7 @@ export interface CreateSelectorFactory<State = unknown> {
   withTypes<RootState extends State>(): CreateSelectorFactory<RootState>
 }
 
-/** Makes a function that gives a fresh selector, with a cache of its own, on each call. */
+/** Makes a function that returns a fresh selector, with a cache of its own, on each call. */
 export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ withTypes(
   function createSelectorFactory(...args: unknown[]) {
     const inputs = takeInputs(args)

@@ -17,28 +17,28 @@ export const assertStore = (store: Partial<Store> | undefined): void => {
     fail('a store needs getState and subscribe', 'store', store)
 }
 
-/** A list of subscribers who have no selector in common. */
+/** A source without a selector, used only as a linked list of subscribers. */
 const createList = (): Source => new Source(() => undefined, undefined)
 
 /** Far more dispatches than any chain of listeners that ends would make. */
 const MAX_CHAINED_DISPATCHES = 100_000
 
-/** One subscription to a store, and the loop that tells its subscribers of each new state. */
+/** One subscription to a store, and the loop that notifies its subscribers of each new state. */
 export class Loop {
   private readonly index = new ReadIndex(true)
   /**
-   * The rule for unannounced states. A store can change before it says so: Redux Toolkit batches
+   * A store can change before it announces that to its listeners: Redux Toolkit batches
    * its notifications, a listener dispatches, a connected parent renders first. The index stays on
    * the announced state, since checking all of it for each early reader would undo that batching. So
    * it cannot tell whether the value of a subscriber that read ahead has changed: the next state may
    * be the announced one again. Such a subscriber waits here, and the next announcement puts it in
    * the index and notifies it, whatever has changed.
    */
-  private readonly outOfStep = new Set<Subscriber>()
-  /** Those who cannot yet say what they follow. Every announcement wakes them. */
+  private readonly readAhead = new Set<Subscriber>()
+  /** Subscribers whose selector is not known yet. They are notified of every state. */
   private readonly parked = createList()
-  /** Those who go into the index before the next state is checked. Rows that only scroll past never do. */
-  private readonly arrived = createList()
+  /** New subscribers. They are indexed on the next state, so a row that unmounts first is never indexed. */
+  private readonly pending = createList()
   private state: unknown = NONE
   private version = UNREAD
   /** The version that the index was last checked on. */
@@ -57,7 +57,7 @@ export class Loop {
     if (reading.version === now) return
     const { selector } = reading
     const source = now === this.announced ? subscriber.source : undefined
-    if (subscriber.isInLoop && now !== this.announced) this.outOfStep.add(subscriber)
+    if (subscriber.isInLoop && now !== this.announced) this.readAhead.add(subscriber)
     if (source && source.selected !== THREW && sameSelector(source.selector, selector))
       reading.selected = source.selected
     else if (probe) reading.selected = probe.runFor(subscriber, selector, this.state)
@@ -71,11 +71,11 @@ export class Loop {
     detach(subscriber)
     subscriber.selector = selector
     if (version !== this.announced || version !== this.version)
-      return void this.outOfStep.add(subscriber)
+      return void this.readAhead.add(subscriber)
     subscriber.selected = reading.selected
     // A row's source reads its view, and by the next announcement this state will be gone.
     if (selector.sameref) this.enter(subscriber)
-    else attach(subscriber, this.arrived)
+    else attach(subscriber, this.pending)
   }
 
   park(subscriber: Subscriber): void {
@@ -89,7 +89,7 @@ export class Loop {
     if (!subscriber.isInLoop) return
     subscriber.isInLoop = false
     subscriber.selector = undefined
-    this.outOfStep.delete(subscriber)
+    this.readAhead.delete(subscriber)
     this.index.exit(subscriber)
     if (--this.subscribers === 0) {
       this.unsubscribe?.()
@@ -99,7 +99,7 @@ export class Loop {
     }
   }
 
-  /** Counts a subscriber in. It must then be parked, or told what to follow. */
+  /** Adds a subscriber. The caller must then call `park` or `follow` for it. */
   admit(subscriber: Subscriber): void {
     if (!this.unsubscribe) {
       this.announced = this.currentVersion()
@@ -112,8 +112,8 @@ export class Loop {
   private enter(subscriber: Subscriber): void {
     detach(subscriber)
     const { selected } = this.index.enter(subscriber, this.state, true)
-    // A selector that is not pure, or not stable, can give a subscriber what it did not give its source.
-    if (!Object.is(selected, subscriber.selected)) this.outOfStep.add(subscriber)
+    // A selector that is not pure, or not stable, can return different values to a subscriber and its source.
+    if (!Object.is(selected, subscriber.selected)) this.readAhead.add(subscriber)
     subscriber.selected = undefined
   }
 
@@ -127,7 +127,7 @@ export class Loop {
   }
 
   private onNotification(): void {
-    // A listener has dispatched. That is announced after the state that the listener is told of.
+    // A listener has dispatched. That is announced after the state that the listener is handling.
     if (this.notifications++ > 0) return
     const errors: unknown[] = []
     for (let count = 0; this.notifications > 0; this.notifications--) {
@@ -146,22 +146,22 @@ export class Loop {
     if (errors.length > 0) throw errors[0]
   }
 
-  /** All selectors run before anyone is woken, so what listeners do cannot disturb the checking. */
+  /** All selectors run before anyone is notified, so what listeners do cannot disturb the checking. */
   private announce(errors: unknown[]): void {
     if (this.currentVersion() === this.announced) return
-    const { index, outOfStep, state } = this
+    const { index, readAhead, state } = this
     this.announced = this.version
     probe?.announced(state)
-    while (this.arrived.first) this.enter(this.arrived.first as Subscriber)
-    let due = index.check(state) as Subscriber[]
-    for (let link = this.parked.first; link; link = link.next) due.push(link as Subscriber)
-    if (outOfStep.size > 0) {
-      for (const subscriber of outOfStep)
+    while (this.pending.first) this.enter(this.pending.first as Subscriber)
+    let affected = index.check(state) as Subscriber[]
+    for (let link = this.parked.first; link; link = link.next) affected.push(link as Subscriber)
+    if (readAhead.size > 0) {
+      for (const subscriber of readAhead)
         if (!subscriber.source) index.enter(subscriber, state, false)
-      due = [...outOfStep, ...due.filter((subscriber) => !outOfStep.has(subscriber))]
-      outOfStep.clear()
+      affected = [...readAhead, ...affected.filter((subscriber) => !readAhead.has(subscriber))]
+      readAhead.clear()
     }
-    for (const subscriber of due) {
+    for (const subscriber of affected) {
       try {
         if (subscriber.isInLoop) subscriber.wake()
       } catch (error) {

@@ -13,7 +13,7 @@ interface Rows {
   view: View | typeof THREW | undefined
 }
 
-/** A selector that throws counts as changed. Each reader then meets the error itself, if it still reads it. */
+/** A selector that throws counts as changed. Each reader then gets the error itself, if it still reads it. */
 const attempt = <In, Out>(read: (input: In) => Out, input: In): Out | typeof THREW => {
   try {
     return read(input)
@@ -67,7 +67,7 @@ export class ReadIndex {
     return affected
   }
 
-  /** Makes a subscriber a reader of its selector, on the state last checked. It may have read that. */
+  /** Makes a subscriber a reader of its selector, on the state last checked. With `hasRead`, it has the value. */
   enter(subscriber: Subscriber, state: unknown, hasRead: boolean): Source {
     const selector = subscriber.selector!
     const known = this.find(selector)

@@ -2,7 +2,7 @@ import type { HookMonitor } from '../instrument/probe'
 import type { RowSelector } from '../engine/rows'
 import { Link } from './source'
 
-/** What a selector gave on one version of the state. */
+/** What a selector returned on one version of the state. */
 export interface Reading {
   readonly selector: RowSelector
   /** A number and not the state, so that a row which never changes holds no old state. */
@@ -16,9 +16,9 @@ export const UNREAD = 0
 /** A hook or a watcher. */
 export abstract class Subscriber extends Link {
   isInLoop = false
-  /** What it follows, unless it is parked. */
+  /** The selector that it is subscribed to, unless it is parked. */
   selector: RowSelector | undefined = undefined
-  /** What that gave it, until it has a source. */
+  /** What that selector returned, until it has a source. */
   selected: unknown = undefined
   declare monitor?: HookMonitor
 

@@ -22,7 +22,7 @@ export const isDraft = (value: unknown): boolean => {
 }
 
 /**
- * Also true for the plain array of drafts that `draft.list.filter(...)` or a spread gives. Only its
+ * Also true for the plain array of drafts that `draft.list.filter(...)` or a spread makes. Only its
  * ends are looked at, since this runs for every input that changes.
  */
 export const holdsDraft = (value: unknown): boolean => {

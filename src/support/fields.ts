@@ -1,6 +1,6 @@
 /* For looking at an app's values without running anything of theirs. */
 
-/** The value of an object's own field. A getter is not called, and gives `undefined`. */
+/** The value of an object's own field. A getter is not called, and counts as `undefined`. */
 export const fieldOf = (object: object, key: PropertyKey): unknown =>
   Object.getOwnPropertyDescriptor(object, key)?.value
 
@@ -14,7 +14,7 @@ export const hasGetter = (object: object, key: PropertyKey): boolean =>
 export const isPlainData = (value: object): boolean =>
   Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
 
-/** A proxy, or another origin's window, may throw at any look. This gives `otherwise` instead. */
+/** A proxy, or another origin's window, may throw on any read. This returns `otherwise` instead. */
 export const unlessRefused =
   <Args extends unknown[], Seen>(look: (...args: Args) => Seen, otherwise: Seen) =>
   (...args: Args): Seen => {

@@ -3,7 +3,7 @@ export type UnknownFunction = (...args: unknown[]) => unknown
 export type Equal = (a: unknown, b: unknown) => boolean
 
 /**
- * Stands for "no result yet", since `undefined` is one that selectors can give. It is registered, so
+ * Stands for "no result yet", since `undefined` is one that selectors can return. It is registered, so
  * that a cache policy from the CommonJS copy of sameref works in the ESM copy.
  */
 export const NONE: unknown = /* @__PURE__ */ Symbol.for('sameref')
