@@ -9,10 +9,6 @@ const SHORT_GAP = 32
 /** True for one step in 32, at uneven distances, so that no regular pattern of edits can hit them all. */
 const isSampled = (step: number): boolean => Math.imul(step * step, 0x9e3779b1) >>> 27 === 0
 
-/** A hole differs from `undefined`, since a filter or a total skips only the hole. */
-const isSameAt = (before: Values, from: number, after: Values, to: number): boolean =>
-  Object.is(before[from], after[to]) && (after[to] !== undefined || from in before === to in after)
-
 /**
  * The one comparison of two versions. It returns the stretches that they have in common, in the same
  * order in both. Any other item of `after` counts as new, even one that has only moved.
@@ -24,7 +20,12 @@ export const matchItems = (before: Values, after: Values): Match[] => {
   while (from < before.length && to < after.length) {
     const most = Math.min(before.length - from, after.length - to)
     let length = 0
-    while (length < most && isSameAt(before, from + length, after, to + length)) length++
+    for (; length < most; length++) {
+      const item = after[to + length]
+      if (!Object.is(item, before[from + length])) break
+      // A hole differs from `undefined`, since a filter or a total skips only the hole.
+      if (item === undefined && from + length in before !== to + length in after) break
+    }
     matches.push([from, to, length])
     // `nextInCommon` takes a hole for `undefined`, so it must start after such a pair.
     const passed = length === 0 && Object.is(before[from], after[to]) ? 1 : length
@@ -32,7 +33,7 @@ export const matchItems = (before: Values, after: Values): Match[] => {
     ;[from, to] = nextInCommon(before, after, gapFrom, gapTo)
     if (from >= before.length || to >= after.length) break
     // The item that was found need not be the first of its stretch.
-    while (from > gapFrom && to > gapTo && isSameAt(before, from - 1, after, to - 1)) {
+    while (from > gapFrom && to > gapTo && Object.is(before[from - 1], after[to - 1])) {
       from--
       to--
     }

@@ -2,7 +2,7 @@ import { describeValue } from '../support/errors'
 import { parameterCountOf } from '../support/parameters'
 import { callSelector, sameValues, type UnknownFunction, type Values } from '../support/values'
 import type { Operation } from './incremental'
-import { carryOver } from './match'
+import { carryOver, newPositions } from './match'
 import { sortItems, type Compare, type Order } from './sorting'
 
 export interface SortBy {
@@ -85,8 +85,11 @@ export function sortingByKeys({ by, order, collator }: SortBy): Operation<Values
         const given = callSelector(keysOf, items[index], params)
         keys[index] = Array.isArray(given) ? given.map(plainKey) : [plainKey(given)]
       }
-      const previous = notes && sameValues(notes.signs, signs) ? notes.order : undefined
-      const [sorted, positions] = sortItems(change, comparingKeys(keys, signs, collator), previous)
+      const compare = comparingKeys(keys, signs, collator)
+      const [sorted, positions] =
+        !notes || sameValues(notes.signs, signs)
+          ? sortItems(change, compare, notes?.order)
+          : sortItems({ ...change, added: newPositions([], items.length) }, compare, undefined)
       return [sorted, { keys, signs, order: positions }]
     },
   }

@@ -1,7 +1,7 @@
 import type { Values } from '../support/values'
 import type { Change } from './incremental'
 import { reuseList } from './lists'
-import { newPositions, type Match } from './match'
+import type { Match } from './match'
 
 /** Positions in the collection, in the order of the result. */
 export type Order = Int32Array
@@ -47,17 +47,16 @@ function merge(kept: Order, added: number[], compare: Compare): Order {
 
 /** Sorts a version's items. With the `previous` order, it only has to place the new ones. */
 export function sortItems(
-  { items, matches, earlier }: Change<Values, unknown>,
+  { items, matches, added, earlier }: Change<Values, unknown>,
   compare: Compare,
   previous: Order | undefined,
 ): [sorted: Values, order: Order] {
   const kept = previous ? orderOfKept(previous, matches) : new Int32Array()
-  const added = newPositions(previous ? matches : [], items.length)
   // With this many new items, a search for each would cost more than one sort of all.
   const order =
     added.length > kept.length / 4
       ? new Int32Array([...kept].concat(added).sort(compare))
-      : merge(kept, added.sort(compare), compare)
+      : merge(kept, [...added].sort(compare), compare)
   const sorted = new Array<unknown>(order.length)
   for (let index = 0; index < order.length; index++) sorted[index] = items[order[index]!]
   return [reuseList(earlier, sorted), order]
