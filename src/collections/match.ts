@@ -3,14 +3,14 @@ import { mapKeyOf, type Values } from '../support/values'
 /** A stretch of items that is in both versions: where it was, where it is, and how long it is. */
 export type Match = readonly [from: number, to: number, length: number]
 
-/** Noting an item is what takes time. In a longer gap than this, a few are enough to find its end. */
+/** Adding to a Map is the slow part. Past this many changed items in a row, only a sample is added. */
 const SHORT_GAP = 32
 
 /** True for one step in 32, at uneven distances, so that no regular pattern of edits can hit them all. */
 const isSampled = (step: number): boolean => Math.imul(step * step, 0x9e3779b1) >>> 27 === 0
 
 /**
- * The one comparison of two versions. It gives the stretches that they have in common, in the same
+ * The one comparison of two versions. It returns the stretches that they have in common, in the same
  * order in both. Any other item of `after` counts as new, even one that has only moved.
  */
 export const matchItems = (before: Values, after: Values): Match[] => {
@@ -20,9 +20,16 @@ export const matchItems = (before: Values, after: Values): Match[] => {
   while (from < before.length && to < after.length) {
     const most = Math.min(before.length - from, after.length - to)
     let length = 0
-    while (length < most && Object.is(before[from + length], after[to + length])) length++
+    for (; length < most; length++) {
+      const item = after[to + length]
+      if (!Object.is(item, before[from + length])) break
+      // A hole differs from `undefined`, since a filter or a total skips only the hole.
+      if (item === undefined && from + length in before !== to + length in after) break
+    }
     matches.push([from, to, length])
-    const [gapFrom, gapTo] = [from + length, to + length]
+    // `nextInCommon` takes a hole for `undefined`, so it must start after such a pair.
+    const passed = length === 0 && Object.is(before[from], after[to]) ? 1 : length
+    const [gapFrom, gapTo] = [from + passed, to + passed]
     ;[from, to] = nextInCommon(before, after, gapFrom, gapTo)
     if (from >= before.length || to >= after.length) break
     // The item that was found need not be the first of its stretch.
@@ -36,7 +43,7 @@ export const matchItems = (before: Values, after: Values): Match[] => {
 
 /**
  * Looks ahead in both lists, a step at a time, for the nearest item that they have in common, and
- * gives its position in each. At the latest, that is the `undefined` past their ends.
+ * returns its position in each. At the latest, that is the `undefined` past their ends.
  */
 const nextInCommon = (
   before: Values,
@@ -70,7 +77,7 @@ export function newPositions(matches: readonly Match[], count: number): number[]
   return positions
 }
 
-/** What was noted for each item that is still there, at its new position. The rest are holes. */
+/** Copies what was stored for each unchanged item to its new position. New items get holes. */
 export const carryOver = <Note>(
   notes: readonly Note[] = [],
   matches: readonly Match[],

@@ -22,8 +22,10 @@ interface Notes {
 const rankOf = (key: unknown): number =>
   key !== key ? 4 : key === undefined ? 3 : key === null ? 2 : typeof key === 'symbol' ? 1 : 0
 
+/** Compares two keys that are not identical. */
 function compareKeys(a: unknown, b: unknown, collator: SortBy['collator']): number {
-  if (collator && typeof a === 'string' && typeof b === 'string') return collator.compare(a, b)
+  if (typeof a === 'string' && typeof b === 'string')
+    return collator?.compare(a, b) ?? (a < b ? -1 : 1)
   if (rankOf(a) || rankOf(b)) return rankOf(a) - rankOf(b)
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
 }
@@ -58,7 +60,7 @@ const comparingKeys =
     return a - b
   }
 
-/** The `by` form of a sort. It notes each item's keys, which outlast a change of direction. */
+/** The `by` form of a sort. It stores each item's keys, and reuses them when the direction changes. */
 export function sortingByKeys({ by, order, collator }: SortBy): Operation<Values, Notes> {
   if (typeof by !== 'function') {
     throw new TypeError(
@@ -85,8 +87,8 @@ export function sortingByKeys({ by, order, collator }: SortBy): Operation<Values
       }
       const compare = comparingKeys(keys, signs, collator)
       const [sorted, positions] =
-        notes && sameValues(notes.signs, signs)
-          ? sortItems(change, compare, notes.order)
+        !notes || sameValues(notes.signs, signs)
+          ? sortItems(change, compare, notes?.order)
           : sortItems({ ...change, added: newPositions([], items.length) }, compare, undefined)
       return [sorted, { keys, signs, order: positions }]
     },
