@@ -50,7 +50,7 @@ export class File {
     const node = unwrap(given)
     const variable = this.variableOf(node)
     if (!variable || seen.has(variable) || this.isReassigned(variable)) return node
-    const { type, node: declaration } = variable.defs[0]!
+    const { type, node: declaration } = variable.defs.at(-1)!
     if (type === 'FunctionName') return declaration as Node
     const isSetOnce = type === 'Variable' && declaration.id.type === 'Identifier'
     return isSetOnce && declaration.init ? this.valueOf(declaration.init, seen.add(variable)) : node

@@ -1,14 +1,14 @@
-import type { Rule, Scope } from 'eslint'
+import type { Rule } from 'eslint'
 import type * as ESTree from 'estree'
 import type { File } from './file'
-import { lastNameOf } from './nodes'
+import { contains, lastNameOf, parentOf, type Node } from './nodes'
 
 /** What a fix needs in order to use a name from another module. */
 export interface Imported {
   /** The name in this file. */
   name: string
-  /** Adds the import if it is missing. It also removes that of `replaced`, if this is its only use. */
-  fix(fixer: Rule.RuleFixer, replaced?: ESTree.Node): Rule.Fix[]
+  /** Adds the import if it is missing. It also removes those that only the `removed` code uses. */
+  fix(fixer: Rule.RuleFixer, ...removed: ESTree.Node[]): Rule.Fix[]
 }
 
 const isTypeOnly = (node: object): boolean => 'importKind' in node && node.importKind === 'type'
@@ -60,60 +60,87 @@ export function importOf(
   const known = specifiers.find((node) => lastNameOf(node.imported) === name && !isTypeOnly(node))
   if (known) {
     const isVisible = file.variableNamed(known.local.name, at)?.defs[0]!.node === known
-    const fix: Imported['fix'] = (fixer, replaced) =>
-      dropImport(file, fixer, importOnlyFor(file, replaced))
+    const fix: Imported['fix'] = (fixer, ...removed) => dropImports(file, fixer, removed)
     return isVisible ? { name: known.local.name, fix } : undefined
   }
   if (file.variableNamed(name, at) || importsOf(file).length === 0) return undefined
-  const last = specifiers.at(-1)
   const statement = `import { ${name} } from ${quoted(file, from)}`
-  const fix: Imported['fix'] = (fixer, replaced) => {
-    const old = importOnlyFor(file, replaced)
-    // Two changes must not overlap, so where they could, the new import takes the old one's place.
-    if (old && specifiers.includes(old.node as ESTree.ImportSpecifier))
-      return [fixer.replaceText(old.node, name)]
-    if (!last && old?.parent.specifiers.length === 1)
-      return [fixer.replaceText(old.parent, statement + endOfStatement(file))]
+  const fix: Imported['fix'] = (fixer, ...removed) => {
+    const unused = importedOnlyFor(file, removed)
+    const isUnused = (node: Specifier): boolean => unused.includes(node)
+    // Two changes must not overlap, so where they could, the new import takes an old one's place.
+    const replacing = (old: ESTree.Node, text: string): Rule.Fix[] => [
+      fixer.replaceText(old, text),
+      ...drop(
+        file,
+        fixer,
+        unused.filter((node) => !contains(old, node)),
+      ),
+    ]
+    const oldSpecifier = specifiers.find(isUnused)
+    if (oldSpecifier) return replacing(oldSpecifier, name)
+    const last = specifiers.at(-1)
+    const oldStatement = importsOf(file).find((node) => isEmptied(node, unused))
+    if (!last && oldStatement) return replacing(oldStatement, statement + endOfStatement(file))
+    const onlyDefault = declarations.find(
+      (node) =>
+        node.specifiers[0]?.type === 'ImportDefaultSpecifier' &&
+        file.source.getTokenAfter(node.specifiers[0])!.value === 'from',
+    )?.specifiers[0]
     const added = last
       ? fixer.insertTextAfter(last, `, ${name}`)
-      : afterImports(file, fixer, statement)
-    return [added, ...dropImport(file, fixer, old)]
+      : onlyDefault
+        ? fixer.insertTextAfter(onlyDefault, `, { ${name} }`)
+        : afterImports(file, fixer, statement)
+    return [added, ...drop(file, fixer, unused)]
   }
   return { name, fix }
 }
 
-type ImportDefinition = Extract<Scope.Definition, { type: 'ImportBinding' }>
+type Specifier = ESTree.ImportDeclaration['specifiers'][number]
 
-/** The import of an identifier, if that is its only use. */
-function importOnlyFor(file: File, use: ESTree.Node | undefined): ImportDefinition | undefined {
-  const variable = use && file.variableOf(use)
-  const definition = variable?.defs[0]
-  return definition?.type === 'ImportBinding' && variable!.references.length === 1
-    ? definition
-    : undefined
+function importedOnlyFor(file: File, code: ESTree.Node[]): Specifier[] {
+  return importsOf(file)
+    .flatMap(({ specifiers }) => specifiers)
+    .filter((specifier) => {
+      const uses = file.source.getDeclaredVariables(specifier)[0]!.references
+      return (
+        uses.length > 0 &&
+        uses.every(({ identifier }) => code.some((node) => contains(node, identifier as Node)))
+      )
+    })
 }
 
-function dropImport(
-  file: File,
-  fixer: Rule.RuleFixer,
-  old: ImportDefinition | undefined,
-): Rule.Fix[] {
-  if (!old) return []
-  const { node: specifier, parent: declaration } = old
-  if (declaration.specifiers.length === 1) {
-    const [start, end] = declaration.range!
-    const lineBreak = /^\r?\n/.exec(file.source.text.slice(end))?.[0] ?? ''
-    return [fixer.removeRange([start, end + lineBreak.length])]
-  }
-  const { source } = file
-  const [before, after] = [source.getTokenBefore(specifier)!, source.getTokenAfter(specifier)!]
-  if (after.value === ',') {
-    const next = source.getTokenAfter(after, { includeComments: true })!
-    return [fixer.removeRange([specifier.range![0], next.range![0]])]
-  }
-  const hasComment = source.commentsExistBetween(before, specifier)
-  const isListed = before.value === ',' && !hasComment
-  return [
-    fixer.removeRange([isListed ? before.range[0] : specifier.range![0], specifier.range![1]]),
-  ]
+const isEmptied = ({ specifiers }: ESTree.ImportDeclaration, unused: Specifier[]): boolean =>
+  specifiers.length > 0 && specifiers.every((node) => unused.includes(node))
+
+function drop({ source }: File, fixer: Rule.RuleFixer, unused: Specifier[]): Rule.Fix[] {
+  const declarations = new Set(unused.map((node) => parentOf(node) as ESTree.ImportDeclaration))
+  return [...declarations].flatMap((declaration) => {
+    if (isEmptied(declaration, unused)) {
+      const [start, end] = declaration.range!
+      const lineBreak = /^\r?\n/.exec(source.text.slice(end))?.[0] ?? ''
+      return [fixer.removeRange([start, end + lineBreak.length])]
+    }
+    const lastKept = namedIn(declaration)
+      .filter((node) => !unused.includes(node))
+      .at(-1)
+    const dropped = declaration.specifiers.filter((node) => unused.includes(node))
+    // Each goes with one comma: at the end of the list the one before it, and otherwise the one after.
+    return dropped.flatMap((node) => {
+      const [before, after] = [source.getTokenBefore(node)!, source.getTokenAfter(node)!]
+      if (lastKept && lastKept.range![0] < node.range![0]) {
+        return source.commentsExistBetween(before, node)
+          ? [fixer.remove(before), fixer.remove(node)]
+          : [fixer.removeRange([before.range[0], node.range![1]])]
+      }
+      if (after.value !== ',') return [fixer.remove(node)]
+      const next = source.getTokenAfter(after, { includeComments: true })!
+      return [fixer.removeRange([node.range![0], next.range![0]])]
+    })
+  })
 }
+
+/** Removes the imports that only some code uses, for a fix that removes that code. */
+export const dropImports = (file: File, fixer: Rule.RuleFixer, code: ESTree.Node[]): Rule.Fix[] =>
+  drop(file, fixer, importedOnlyFor(file, code))

@@ -1,5 +1,6 @@
 import type * as ESTree from 'estree'
 import type { File } from './file'
+import { importsOf } from './imports'
 import { isFunction, lastNameOf, nodesIn, parentOf, rootOf, withWrappers } from './nodes'
 import type { Call, Fn, Node } from './nodes'
 
@@ -48,6 +49,8 @@ export function isWrittenTo(value: ESTree.Node): boolean {
 
 /** The calls with which a function changes its parameters in place. */
 export function mutationsOfParameters(file: File, fn: Fn): Call[] {
+  // Immutable.js has methods of the same names, which return a copy.
+  if (importsOf(file).some(({ source }) => source.value === 'immutable')) return []
   const parameters = file.source.getDeclaredVariables(fn).filter(
     // A rest parameter is a new array.
     ({ defs: [definition] }) =>

@@ -1,6 +1,7 @@
 import type * as ESTree from 'estree'
 import type { File } from './file'
-import { functionAround, lastNameOf, returnedBy, unwrap, type Fn, type Node } from './nodes'
+import { branchesOf, functionAround, lastNameOf, returnedBy, unwrap } from './nodes'
+import type { Fn, Node } from './nodes'
 
 /** An expression that makes a new object each time that it runs. */
 export interface NewReference {
@@ -28,7 +29,9 @@ function contentsOf(file: File, node: Node): ESTree.Node[] | 'unknown' | undefin
     return name === 'keys' || name === 'values' ? [] : 'unknown'
   if (/^(sort|reverse)$/.test(name))
     return contentsOf(file, unwrap((unwrap(node.callee) as ESTree.MemberExpression).object))
-  if (!COPYING.test(name)) return undefined
+  // `selectors.filter(state)` is a selector that has a method's name.
+  const takesState = node.arguments.some((argument) => file.textOf(argument) === 'state')
+  if (!COPYING.test(name) || takesState) return undefined
   if (!/map$/i.test(name)) return []
   const callback = file.functionOf(node.arguments[0])
   return callback ? returnedBy(callback) : 'unknown'
@@ -42,12 +45,10 @@ export function newReferencesIn(
 ): NewReference[] {
   const value = file.valueOf(given)
   const node = functionAround(value) === functionAround(given) ? value : unwrap(given)
-  const branches =
-    node.type === 'ConditionalExpression'
-      ? [node.consequent, node.alternate]
-      : node.type === 'LogicalExpression' && [node.left, node.right]
-  if (branches) return branches.flatMap((branch) => newReferencesIn(file, branch, true))
-  if (isFallback && isEmpty(node)) return [{ node, kind: 'fallback' }]
+  const branches = branchesOf(node)
+  if (branches.length > 1) return branches.flatMap((branch) => newReferencesIn(file, branch, true))
+  // In a variable of its own, an empty literal may be filled before it is returned.
+  if (isFallback && isEmpty(unwrap(given))) return [{ node, kind: 'fallback' }]
   const contents = contentsOf(file, node)
   if (!contents) return []
   const isFlat =
@@ -56,4 +57,8 @@ export function newReferencesIn(
 }
 
 export const newReferencesOf = (file: File, fn: Fn): NewReference[] =>
-  returnedBy(fn).flatMap((node) => newReferencesIn(file, node))
+  returnedBy(fn).flatMap((node, _, all) => newReferencesIn(file, node, all.length > 1))
+
+/** Whether a function returns a new reference for data that is there, and not only as a fallback. */
+export const buildsValue = (file: File, fn: Fn): boolean =>
+  newReferencesOf(file, fn).some(({ kind }) => kind !== 'fallback')

@@ -73,3 +73,12 @@ export const hasTypeArguments = (call: object): boolean =>
 
 export const isAnnotated = (node: object): boolean =>
   'typeAnnotation' in node && !!node.typeAnnotation
+
+/** The expressions that `a ? b : c`, `a ?? b` and the like choose between, or else this one. */
+export function branchesOf(given: ESTree.Node): Node[] {
+  const node = unwrap(given)
+  if (node.type === 'LogicalExpression') return [node.left, node.right].flatMap(branchesOf)
+  return node.type === 'ConditionalExpression'
+    ? [node.consequent, node.alternate].flatMap(branchesOf)
+    : [node]
+}

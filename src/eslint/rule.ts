@@ -13,6 +13,17 @@ export interface Problem<Id> {
   change?: { title: string; fix: Fix; safe: boolean } | undefined
 }
 
+/** Adds a last argument to a call that has some: outside their parentheses, and before a trailing comma. */
+export function appendArgument(
+  file: File,
+  fixer: Rule.RuleFixer,
+  call: Call,
+  text: string,
+): Rule.Fix {
+  const end = file.source.getLastToken(call, { skip: 1, filter: ({ value }) => value !== ',' })!
+  return fixer.insertTextAfter(end, `, ${text}`)
+}
+
 interface Definition<Id extends string> {
   name: string
   description: string

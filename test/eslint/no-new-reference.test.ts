@@ -40,5 +40,13 @@ it.each([
   hook('state.rows.filter(Boolean).length'),
   hook('[state.a], shallowEqual'),
   hook('state.a ?? NONE'),
+  hook('selectors.filter(state)'),
   'connect((state) => ({ a: state.a }))',
 ])('leaves alone: %s', (code) => expect(offersIn(code)).toEqual([]))
+
+it('shares an empty literal that is returned early, but not one that is filled', () => {
+  expect(fixed(hook('{ if (!id) return []; return state.rows }'))).toContain('return EMPTY_ARRAY')
+  const filled = fixed(hook('{ const all = []; all.push(state.a); return id ? all : state.rows }'))
+  expect(filled).toContain('const all = []')
+  expect(filled).toContain('}, shallowEqual)')
+})

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { component, linting } from './lint'
+import { TYPESCRIPT, component, linting } from './lint'
 
 const HEADER = `import { connect, useSelector } from 'react-redux'
 import { createSelector } from 'reselect'
@@ -24,9 +24,10 @@ it.each([
 
 it.each([
   ['api.endpoints.post.select(id)', '[id]'],
+  ['api.select(props.id, props.row.tag)', '[props.id, props.row]'],
   ['createSelector(selectRows, (rows) => rows.filter((row) => row.id === id && tag))', '[id, tag]'],
 ])('keeps %s with useMemo', (call, dependencies) => {
-  const output = fixed(component(`return useSelector(${call})`))
+  const output = fixed(component(`return useSelector(${call})`).replace('tag }', 'tag, props }'))
   expect(output).toContain(`import { useMemo } from 'react'`)
   expect(output).toContain(`useSelector(useMemo(() => ${call}, ${dependencies}))`)
 })
@@ -37,6 +38,8 @@ it.each([
     'a dependency is new each time',
     component('const ids = [id]; return useSelector(api.select(ids))'),
   ],
+  ['an argument is new each time', component('const ids = [id]; useSelector(makeSelect(ids))')],
+  ['it depends on all props', 'const Row = (props) => useSelector(api.select(props))'],
   [
     'the result is sorted in place',
     component('const rows = useSelector(makeSelect(id)); rows.sort()'),
@@ -61,3 +64,30 @@ it.each([
   `const byId = (id) => (state) => state.rows[id]\n${component('return useSelector(byId(id))')}`,
   'connect(() => { const select = makeSelect(); return (state, props) => select(state, props) })',
 ])('leaves alone: %s', (code) => expect(offersIn(code)).toEqual([]))
+
+it.each([
+  ['(id) => createSelector(selectRows, (rows) => rows[id])', ['fix']],
+  ['(id) => { const select = makeSelect(); return (state) => select(state, id) }', ['fix']],
+  ['(id) => { const key = String(id); return (state) => state.rows[key] }', []],
+  ['(id) => (id ? selectRow : selectors[id])', []],
+  ['(id) => (cache[id] ??= makeSelect(id))', []],
+  ['memoize((id) => makeSelect(id))', []],
+])('tells whether %s makes a new cache', (factory, offers) => {
+  const code = `const make = ${factory}\n${component('return useSelector(make(id))')}`
+  expect(offersIn(code)).toEqual(offers)
+})
+
+it('keeps the types of a factory with overloads', () => {
+  const code = `function make(id: string): ByName
+function make(id: number): ById
+function make(id: unknown) { return makeSelect(id) }
+${component('return useSelector(make(id))')}`
+  expect(fixed(code, TYPESCRIPT)).toContain('useMemo(() => make(id), [id])')
+})
+
+it("adds useMemo to React's import", () => {
+  const header = `import React from 'react'\n${HEADER}`
+  expect(fixed(component('useSelector(api.select(id))'), { header })).toContain(
+    `import React, { useMemo } from 'react'`,
+  )
+})

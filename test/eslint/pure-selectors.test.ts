@@ -28,3 +28,8 @@ it.each([
   computing('new Date(rows[0])'),
   computing('() => Date.now()'),
 ])('leaves alone: %s', (code) => expect(offersIn(code)).toEqual([]))
+
+it("leaves Immutable.js's methods alone", () => {
+  const header = `import { List } from 'immutable'`
+  expect(offersIn(computing('rows.push(1).sort()'), { header })).toEqual([])
+})

@@ -39,6 +39,7 @@ it.each([
   'const app = useSelector(selectApp); return app[id]',
   'const app = useSelector(selectApp); app.a = 1',
   'let app = useSelector(selectApp); app = other; return app.a',
+  'const { a } = useSelector((state) => ({ a: state.a }))',
   'const { a, ...rest } = useSelector(selectApp)',
   'const { a } = useSelector(selectApp, shallowEqual)',
   'const useSelector = String; const { a } = useSelector(selectApp)',
@@ -69,4 +70,16 @@ it('explains settings that it cannot use', () => {
   expect(() => offersIn('use(a)', { settings: { hooks: 'use' } })).toThrow(
     'settings.sameref must look like',
   )
+})
+
+it('adds the fields outside parentheses, and before a trailing comma', () => {
+  expect(fixed(component('const { a } = useSelector(/** @type {Select} */ (select),)'))).toContain(
+    `useSelectorFields(/** @type {Select} */ (select), ['a'],)`,
+  )
+})
+
+it('only suggests for a hook that may read another store', () => {
+  const code = `const useAppSelector = createSelectorHook(OtherContext)
+${component('const { a } = useAppSelector(selectApp)')}`
+  expect(offersIn(code)).toEqual(['suggestion'])
 })

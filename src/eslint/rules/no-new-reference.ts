@@ -1,9 +1,9 @@
 import type { File } from '../file'
-import { afterImports, importOf, importsOf } from '../imports'
+import { afterImports, importOf, importsOf, lineBreakOf } from '../imports'
 import { isResultMutated } from '../impurity'
 import { newReferencesIn, newReferencesOf, type NewReference } from '../new-reference'
-import { isFunction, parentOf, returnedBy, type Call, type Fn } from '../nodes'
-import { defineRule, type Fix, type Problem } from '../rule'
+import { isFunction, returnedBy, type Call, type Fn } from '../nodes'
+import { appendArgument, defineRule, type Fix, type Problem } from '../rule'
 import { isDependency, isSelectorHook, mapStatesOf } from '../selectors'
 
 type Id = 'flat' | 'nested' | 'fallback' | 'prop'
@@ -19,13 +19,14 @@ function withConstant(file: File, { node }: NewReference, isSafe: boolean): Prob
     file.textOf(file.valueOf(known.identifiers[0]!)) === empty
   const type = file.isTypeScript && isArray ? ': never[]' : ''
   const fix: Fix = (fixer) => [
-    ...(known ? [] : [afterImports(file, fixer, `\nconst ${name}${type} = ${empty}`)]),
+    ...(known
+      ? []
+      : [afterImports(file, fixer, `${lineBreakOf(file)}const ${name}${type} = ${empty}`)]),
     fixer.replaceText(node, name),
   ]
   // TypeScript lets a literal `{}` have any field, and not a constant.
   const keepsTypes = isArray || !file.isTypeScript
-  // In a variable of its own, it may be filled before it is returned.
-  const safe = isSafe && keepsTypes && parentOf(node)!.type !== 'VariableDeclarator'
+  const safe = isSafe && keepsTypes
   const isPossible = known ? isOurs : importsOf(file).length > 0
   const change = isPossible ? { title: 'Use a shared constant', fix, safe } : undefined
   return { node, messageId: 'fallback', change }
@@ -50,7 +51,7 @@ function checkHook(file: File, hook: Call, selector: Fn): Problem<Id>[] {
   )
   const fix: Fix = (fixer) => [
     ...imported!.fix(fixer),
-    fixer.insertTextAfter(node, `, ${imported!.name}`),
+    appendArgument(file, fixer, hook, imported!.name),
   ]
   // Another hook of the app's may take no second argument.
   const safe = isSafe && /^use(App)?Selector$/.test(name) && !file.functionOf(hook.callee)

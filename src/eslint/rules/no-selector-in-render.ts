@@ -2,8 +2,9 @@ import type { Scope } from 'eslint'
 import type { File } from '../file'
 import { importOf } from '../imports'
 import { isImpure, isResultMutated } from '../impurity'
-import { ancestorsOf, contains, functionAround, hasTypeArguments, isFunction } from '../nodes'
-import { lastNameOf, nodesIn, parentOf, returnedBy, rootOf, unwrap } from '../nodes'
+import { newReferencesIn } from '../new-reference'
+import { ancestorsOf, branchesOf, contains, functionAround, hasTypeArguments } from '../nodes'
+import { isFunction, lastNameOf, nodesIn, parentOf, returnedBy, rootOf } from '../nodes'
 import type { Call, Fn, Node } from '../nodes'
 import { defineRule, type Fix, type Problem } from '../rule'
 import { isDependency, isSelectorHook, mapStatesOf } from '../selectors'
@@ -11,18 +12,29 @@ import { isDependency, isSelectorHook, mapStatesOf } from '../selectors'
 type Change = Problem<string>['change']
 
 /** These return the same selector each time, or one that has no cache to lose. */
-const HARMLESS = /^(use[A-Z]\w*|selectorFor|for|bind)$/
+const HARMLESS = /^(use[A-Z]\w*|selectorFor|for|bind|get)$/
 
-/** Whether a call makes a selector with a cache, as far as this file shows. */
-function createsSelector(file: File, node: Node): node is Call {
+/** Whether a call makes a new selector with a cache. That is assumed of a function in another file. */
+function createsSelector(file: File, node: Node, seen: Node[] = []): node is Call {
   if (node.type !== 'CallExpression' || HARMLESS.test(file.originOf(node.callee).name)) return false
-  const factory = file.functionOf(node.callee)
-  if (!factory) return true
-  // A factory that only returns a plain function costs no more than an inline selector.
-  const [statement, ...others] = factory.body.type === 'BlockStatement' ? factory.body.body : []
-  const onlyReturns = !statement || (others.length === 0 && statement.type === 'ReturnStatement')
-  return !onlyReturns || !returnedBy(factory).every((node) => isFunction(unwrap(node)))
+  const factory = file.valueOf(node.callee)
+  if (factory.type === 'CallExpression')
+    return !/^(memo|moize|once)/.test(lastNameOf(factory.callee))
+  if (!isFunction(factory)) return true
+  if (seen.includes(factory)) return false
+  const creates = (made: Node): boolean =>
+    functionAround(made) === factory && createsSelector(file, made, [...seen, factory])
+  // A plain function costs no more than an inline selector, unless it calls one that was made for it.
+  return returnedBy(factory)
+    .flatMap((returned) => branchesOf(file.valueOf(returned)))
+    .flatMap((made) => (isFunction(made) ? calledBy(file, made) : [made]))
+    .some(creates)
 }
+
+const calledBy = (file: File, fn: Fn): Node[] =>
+  nodesIn(fn.body).flatMap((node) =>
+    node.type === 'CallExpression' ? [file.valueOf(node.callee)] : [],
+  )
 
 /** An argument that is the same value whenever the variables in it are. */
 const isPlainArgument = (argument: Node): boolean =>
@@ -33,10 +45,20 @@ const isPlainArgument = (argument: Node): boolean =>
       ) && !('regex' in node),
   )
 
+/** Whether a value is plainly a new reference on each render. */
+function isBuilt(file: File, node: Node): boolean {
+  const value = file.valueOf(node)
+  const isLocalCode = /^JSX|Function/.test(value.type) && !!functionAround(value)
+  return isLocalCode || newReferencesIn(file, node).length > 0
+}
+
 function withSelectorFor(file: File, call: Call, isPure: boolean): Change {
   const variable = file.variableOf(call.callee)
   if (!variable || !file.isAtModuleLevel(variable) || file.isReassigned(variable)) return undefined
-  if (hasTypeArguments(call) || call.optional || !call.arguments.every(isPlainArgument)) return
+  // TypeScript sees only the last overload of a function that is passed on.
+  if (hasTypeArguments(call) || variable.defs.length > 1 || call.optional) return undefined
+  if (!call.arguments.every((node) => isPlainArgument(node) && !isBuilt(file, node)))
+    return undefined
   const imported = importOf(file, 'selectorFor', 'sameref', call)
   const parenthesis = file.source.getTokenAfter(call.callee)!
   const fix: Fix = (fixer) => [
@@ -55,29 +77,25 @@ function withSelectorFor(file: File, call: Call, isPure: boolean): Change {
   return isUsable ? { title: 'Share one instance with selectorFor', fix, safe: isPure } : undefined
 }
 
-/** The component's own variables that a call uses. */
-function dependenciesOf(file: File, call: Call, component: Fn): Scope.Variable[] {
-  const { scopes } = file.source.scopeManager
-  const variables = scopes
+/** The uses of the component's own variables in a call. */
+function localUsesIn(file: File, call: Call, component: Fn): Scope.Reference[] {
+  return file.source.scopeManager.scopes
     .flatMap(({ references }) => references)
-    .filter(
-      (use) =>
-        contains(call, use.identifier as Node) &&
-        !('isValueReference' in use && !use.isValueReference),
-    )
+    .filter((use) => {
+      const declared = use.resolved?.identifiers[0]
+      const isOwn = declared && contains(component, declared) && !contains(call, declared)
+      const isType = 'isValueReference' in use && !use.isValueReference
+      return isOwn && !isType && contains(call, use.identifier as Node)
+    })
     .sort((a, b) => a.identifier.range![0] - b.identifier.range![0])
-    .flatMap(({ resolved }) => resolved ?? [])
-  const isOwn = ({ identifiers: [name] }: Scope.Variable): boolean =>
-    !!name && contains(component, name) && !contains(call, name)
-  return [...new Set(variables.filter(isOwn))]
 }
 
-/** Whether a variable can stand in a list of dependencies, and is not plainly new on each render. */
-function isGoodDependency(file: File, variable: Scope.Variable, call: Call): boolean {
-  const [name] = variable.identifiers
-  const value = file.valueOf(name!)
-  const isBuilt = /^(Object|Array|New|JSX|Conditional|Logical)|Function/.test(value.type)
-  return name!.range![1] <= call.range![0] && !file.isReassigned(variable) && !isBuilt
+/** What to list as a dependency. `props` is new on each render, so a prop is listed by itself. */
+function dependencyFor({ identifier }: Scope.Reference): string {
+  const member = parentOf(identifier as Node)!
+  const isCalled = (parentOf(member) as Partial<Call>).callee === member
+  const prop = identifier.name === 'props' && member.type === 'MemberExpression' && !isCalled
+  return prop && lastNameOf(member) ? `props.${lastNameOf(member)}` : identifier.name
 }
 
 /** Whether the call runs on every render, so that a hook can be put around it. */
@@ -96,13 +114,16 @@ function runsAlways(call: Call, component: Fn): boolean {
 
 function withUseMemo(file: File, call: Call, component: Fn, isPure: boolean): Change {
   const imported = importOf(file, 'useMemo', 'react', call)
-  const dependencies = dependenciesOf(file, call, component)
-  if (!imported || dependencies.some(({ identifiers: [name] }) => name!.range![0] > call.range![0]))
-    return
+  const uses = localUsesIn(file, call, component)
+  const isTooEarly = uses.some(
+    ({ resolved }) => resolved!.identifiers[0]!.range![0] > call.range![0],
+  )
+  if (!imported || isTooEarly) return undefined
+  const dependencies = [...new Set(uses.map(dependencyFor))]
   const fix: Fix = (fixer) => [
     ...imported.fix(fixer),
     fixer.insertTextBefore(call, `${imported.name}(() => `),
-    fixer.insertTextAfter(call, `, [${dependencies.map(({ name }) => name).join(', ')}])`),
+    fixer.insertTextAfter(call, `, [${dependencies.join(', ')}])`),
   ]
   const direct = call.arguments.flatMap((argument) =>
     nodesIn(argument, (node) => !isFunction(node)),
@@ -118,7 +139,11 @@ function withUseMemo(file: File, call: Call, component: Fn, isPure: boolean): Ch
   const readsRef = nodesIn(call).some(
     (node) => node.type === 'MemberExpression' && lastNameOf(node) === 'current',
   )
-  const areGood = dependencies.every((variable) => isGoodDependency(file, variable, call))
+  const areGood =
+    !dependencies.includes('props') &&
+    uses.every(
+      ({ resolved }) => !file.isReassigned(resolved!) && !isBuilt(file, resolved!.identifiers[0]!),
+    )
   const safe = isPure && areGood && !runsCode && !readsRef && runsAlways(call, component)
   return { title: 'Keep it with useMemo', fix, safe }
 }
@@ -140,9 +165,9 @@ export default defineRule({
   description: 'Create a selector once, and not on each render',
   messages: {
     render:
-      'This creates a selector on each render, so its cache is always empty: it recomputes, and returns a new reference. Write selectorFor(factory, ...args), or wrap it in useMemo.',
+      'This creates a new selector on each render, so it runs on each render, and any cache that it has is empty. Write selectorFor(factory, ...args), or wrap it in useMemo.',
     dispatch:
-      'This creates a selector on each dispatch, so its cache is always empty: it recomputes, and returns a new reference. Write selectorFor(factory, ...args)(state).',
+      'This creates a new selector on each dispatch, so any cache that it has is empty. Write selectorFor(factory, ...args)(state).',
   },
   check(file, call) {
     const isHook = isSelectorHook(file, call)

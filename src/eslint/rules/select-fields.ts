@@ -2,9 +2,10 @@ import { fieldsReadFrom } from '../../syntax/fields-read'
 import type { File, Origin } from '../file'
 import { importOf, quoted } from '../imports'
 import { isResultMutated } from '../impurity'
+import { buildsValue } from '../new-reference'
 import { hasTypeArguments, isAnnotated, isFunction, parentOf, unwrap, withWrappers } from '../nodes'
 import type { Call, Node } from '../nodes'
-import { defineRule, type Fix } from '../rule'
+import { appendArgument, defineRule, type Fix } from '../rule'
 import { HOOK_MODULES, isSelectorHook } from '../selectors'
 import { settingsOf } from '../settings'
 
@@ -18,7 +19,8 @@ function counterpartOf(file: File, hook: Call): [Required<Origin>, isCertain: bo
   const selector = unwrap(hook.arguments[0]!)
   const needsTypes =
     file.isTypeScript && isFunction(selector) && !selector.params.every(isAnnotated)
-  const isCertain = (!!known || name === 'useAppSelector') && !needsTypes
+  // One that this file defines in another way may read another store.
+  const isCertain = (!!known || (name === 'useAppSelector' && !!from)) && !needsTypes
   return [{ name: 'useSelectorFields', from: known ?? 'sameref/react-redux' }, isCertain]
 }
 
@@ -44,7 +46,9 @@ export default defineRule({
     const declarator = parentOf(withWrappers(hook))
     if (declarator?.type === 'VariableDeclarator' && isAnnotated(declarator.id)) return []
     const fields = fieldsReadFrom<Node>(hook, { parentOf, usesOf: (node) => file.usesOf(node) })
-    if (!fields) return []
+    // A value that the selector builds is a matter for no-new-reference.
+    const selector = file.functionOf(hook.arguments[0])
+    if (!fields || (selector && buildsValue(file, selector))) return []
 
     const list = fields.map((field) => quoted(file, field)).join(', ')
     const [{ name, from }, isCertain] = counterpartOf(file, hook)
@@ -53,7 +57,7 @@ export default defineRule({
       ...imported!.fix(fixer, hook.callee),
       ...useBeforeLast(file, hook).map((use) => fixer.insertTextAfter(use, '')),
       fixer.replaceText(hook.callee, imported!.name),
-      fixer.insertTextAfter(hook.arguments[0]!, `, [${list}]`),
+      appendArgument(file, fixer, hook, `[${list}]`),
     ]
     const safe = isCertain && !isResultMutated(file, hook)
     const change = imported && { title: `Use ${name}`, fix, safe }

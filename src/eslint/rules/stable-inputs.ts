@@ -1,10 +1,11 @@
 import type { File } from '../file'
-import { importOf } from '../imports'
+import { dropImports, importOf } from '../imports'
 import { isVarying } from '../impurity'
-import { newReferencesOf } from '../new-reference'
+import { buildsValue } from '../new-reference'
 import {
   ancestorsOf,
   lastNameOf,
+  parentOf,
   returnedBy,
   unwrap,
   type Call,
@@ -29,6 +30,12 @@ function returnsFirstParameter(fn: Fn): boolean {
   )
 }
 
+/** A parameter such as `rows` or `state: PricesState` is some other value that the caller passes. */
+const takesRootState = (file: File, fn: Fn): boolean =>
+  /^(s|(root|app)?state|store)(\s*:\s*(any|I?(Root|App|Application|Global|Redux|Store)*(State)?))?$/i.test(
+    file.textOf(fn.params[0]!),
+  )
+
 /** There, the state is the slice's own. */
 const isInSlice = (call: Call): boolean =>
   ancestorsOf(call).some((node) => node.type === 'Property' && lastNameOf(node.key) === 'selectors')
@@ -37,8 +44,11 @@ function faultOf(file: File, input: Node, call: Call): Id | undefined {
   const fn = file.functionOf(input)
   if (!fn) return undefined
   if (returnedBy(fn).some((node) => isVarying(file, unwrap(node)))) return 'time'
-  if (newReferencesOf(file, fn).length > 0) return 'reference'
-  return returnsFirstParameter(fn) && !isInSlice(call) ? 'state' : undefined
+  // A fallback such as `state.app || {}` is usually never reached.
+  if (buildsValue(file, fn)) return 'reference'
+  return returnsFirstParameter(fn) && takesRootState(file, fn) && !isInSlice(call)
+    ? 'state'
+    : undefined
 }
 
 /** `createSelectorCreator(defaultMemoize, isEqual)`, and the like. */
@@ -47,14 +57,14 @@ function checkCreator(file: File, call: Call): Problem<Id>[] {
   const isRecipe =
     /^(default|lru)Memoize$/.test(memoize?.name ?? '') &&
     others.length === 0 &&
-    /^(isEqual|(fast)?[dD]eepEqual)$/.test(equal?.name ?? '')
+    /^(?!.*(shallow|strict|ref)).*equal/i.test(equal?.name ?? '')
   if (!isRecipe) return []
   const name = 'createDeepEqualSelector'
   // The app's own creator usually has that name too.
   const imported = importOf(file, name, 'sameref', call)
   const creator = importOf(file, `${name} as samerefDeepEqualSelector`, 'sameref', call)
   const fix: Fix = (fixer) => [
-    ...(imported ?? creator)!.fix(fixer),
+    ...(imported ?? creator)!.fix(fixer, call),
     fixer.replaceText(call, imported?.name ?? 'samerefDeepEqualSelector'),
   ]
   const change = (imported ?? creator) && { title: `Use sameref's ${name}`, fix, safe: false }
@@ -73,7 +83,7 @@ export default defineRule({
     identity:
       'This compute function only returns its input, so there is nothing to memoize. Use the input selector directly, or move the work from it to here.',
     deepEqual:
-      "This creator keeps one result for all callers, and compares deeply whenever another's inputs come between. Use createDeepEqualSelector from sameref, which keeps one for each list of arguments.",
+      "A selector from this creator keeps one result for all callers, and compares its inputs again whenever another's come between. Use createDeepEqualSelector from sameref, which compares deeply and keeps a result for each list of arguments.",
   },
   check(file, call) {
     if (file.originOf(call.callee).name === 'createSelectorCreator') return checkCreator(file, call)
@@ -93,11 +103,19 @@ export default defineRule({
       return messageId ? [{ node, messageId }] : []
     })
     const { compute, inputs } = parts
-    if (compute && inputs.length === 1 && returnsFirstParameter(compute)) {
-      const fix: Fix = (fixer) => [fixer.replaceText(call, file.textOf(inputs[0]!))]
-      const change = parts.name.includes('Cached')
-        ? undefined
-        : { title: 'Use the input directly', fix, safe: false }
+    if (
+      compute &&
+      inputs.length === 1 &&
+      inputs[0]!.type !== 'SpreadElement' &&
+      returnsFirstParameter(compute)
+    ) {
+      const fix: Fix = (fixer) => [
+        ...dropImports(file, fixer, [call.callee, call.arguments.at(-1)!]),
+        fixer.replaceText(call, file.textOf(inputs[0]!)),
+      ]
+      // In `createSelector(...)(state)` or `createSelector(...).resultFunc`, more code depends on the call.
+      const isContinued = parentOf(call)!.range![0] === call.range![0]
+      const change = isContinued ? undefined : { title: 'Use the input directly', fix, safe: false }
       problems.push({ node: compute, messageId: 'identity', change })
     }
     return problems
