@@ -11,6 +11,7 @@ import {
   checkReact,
   checkTypes,
 } from './installs.js'
+import { ESLINT } from './eslint.js'
 import { HARMLESS } from './harmless.js'
 import { checkPlugin } from './plugin.js'
 import { checkPreact } from './preact.js'
@@ -30,6 +31,7 @@ const CHECKS = {
   types: () => checkTypes(tarball),
   'older versions': () => checkOldPeers(tarball),
   'oldest versions': () => checkOldestPeers(tarball),
+  ...ESLINT,
   ...HARMLESS,
   ...REACT_REDUX,
   ...REACT_NATIVE,
