@@ -1,7 +1,7 @@
 import type { Rule, Scope, SourceCode } from 'eslint'
 import type * as ESTree from 'estree'
 import { isFunction, lastNameOf, nodesIn, parentOf, unwrap } from './nodes'
-import type { Call, Fn, Node } from './nodes'
+import type { Fn, Node } from './nodes'
 
 /** Where a name comes from. */
 export interface Origin {
@@ -92,12 +92,12 @@ export class File {
     return [...(reads as Node[]), ...tags]
   }
 
-  /** The uses of every variable that gets a call's result, or a part of it. */
-  usesOfResult(call: Call): Node[] {
-    let declarator = parentOf(call)
-    while (declarator && /^(TS|Chain|Logical)/.test(declarator.type))
+  /** The uses of every variable that gets an expression's value, or a part of it. */
+  usesOfResult(expression: Node): Node[] {
+    let declarator = parentOf(expression)
+    while (declarator && /^(TS|Chain|Logical|Conditional|Member)/.test(declarator.type))
       declarator = parentOf(declarator)
-    if (declarator?.type !== 'VariableDeclarator') return [call]
+    if (declarator?.type !== 'VariableDeclarator') return [expression]
     return this.source
       .getDeclaredVariables(declarator)
       .flatMap(({ references }) => references.filter(({ init }) => !init))

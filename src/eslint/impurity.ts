@@ -63,9 +63,12 @@ export function mutationsOfParameters(file: File, fn: Fn): Call[] {
     )
 }
 
-/** Whether the code that calls a hook changes its result in place. */
-export const isResultMutated = (file: File, hook: Call): boolean =>
-  file.usesOfResult(hook).some((use) => mutationOf(use) || isWrittenTo(use))
+/** Whether the code that calls a hook changes its result in place, under any name. */
+export function isResultMutated(file: File, hook: Call): boolean {
+  const uses = new Set<Node>([hook])
+  for (const use of uses) for (const next of file.usesOfResult(use)) uses.add(next)
+  return [...uses].some((use) => mutationOf(use) || isWrittenTo(use))
+}
 
 /** Whether some code is seen to be impure, with all the functions of this file that it names. */
 export function isImpure(file: File, code: ESTree.Node, seen = new Set<ESTree.Node>()): boolean {

@@ -20,7 +20,8 @@ export function isSelectorHook(file: File, call: Call): boolean {
   const [selector] = call.arguments
   if (!selector || selector.type === 'SpreadElement') return false
   const { name, from } = file.originOf(call.callee)
-  if (settingsOf(file).hooks?.includes(name)) return true
+  const { hooks = [], fieldsHook } = settingsOf(file)
+  if ([...hooks, 'useSelectorFields', fieldsHook?.name].includes(name)) return true
   // Other libraries have a `useSelector` too, whose first argument is their store.
   if (name === 'useSelector') return !!from && (from in HOOK_MODULES || isLocalPath(from))
   const takesOtherFirst = isFunction(call.arguments[1]) && !isFunction(selector)

@@ -34,12 +34,20 @@ interface Parts extends SyntaxNode {
 type Use = string | undefined
 
 /** A method needs the value as its `this`, and a write must reach the value itself. */
-const needsOwner = (member: Parts, user: Parts | undefined): boolean =>
-  user?.callee === member ||
-  user?.tag === member ||
-  (user?.type === 'AssignmentExpression' && user.left === member) ||
-  user?.type === 'UpdateExpression' ||
-  user?.operator === 'delete'
+function needsOwner<Node extends SyntaxNode>(member: Node, tree: Tree<Node>): boolean {
+  const parent = tree.parentOf(member)
+  if (!parent) return false
+  if (/^(Chain|TS\w+)Expression$/.test(parent.type)) return needsOwner(parent, tree)
+  const { type, callee, tag, left, operator } = parent as Parts
+  return (
+    callee === member ||
+    tag === member ||
+    (left === member && /^(Assignment|For)/.test(type)) ||
+    /^(UpdateExpression|ArrayPattern|RestElement)$/.test(type) ||
+    (/Property$/.test(type) && tree.parentOf(parent)?.type === 'ObjectPattern') ||
+    operator === 'delete'
+  )
+}
 
 const fieldsIn = ({ type, properties }: Parts): Use[] =>
   type === 'ObjectPattern'
@@ -68,8 +76,7 @@ export function fieldsReadFrom<Node extends SyntaxNode>(
     }
     if (!/^(Optional)?MemberExpression$/.test(type) || object !== value || computed)
       return [undefined]
-    const member = outermost(parent!)
-    const isField = property!.type === 'Identifier' && !needsOwner(member, tree.parentOf(member))
+    const isField = property!.type === 'Identifier' && !needsOwner(parent!, tree)
     return [isField ? property!.name : undefined]
   }
 

@@ -20,6 +20,10 @@ it.each([
   ),
 )
 
+it('only suggests a constant for a literal that is cast to const', () => {
+  expect(offersIn(hook('state.a ?? ([] as const)'), TYPESCRIPT)).toEqual(['suggestion'])
+})
+
 it('declares one constant for all fallbacks', () => {
   const code = `${hook('state.a ?? []')}\nconnect((state) => ({ b: state.b ? state.b.rows : [] }))`
   const output = fixed(code, TYPESCRIPT)

@@ -39,6 +39,11 @@ it.each([
     component('const ids = [id]; return useSelector(api.select(ids))'),
   ],
   ['an argument is new each time', component('const ids = [id]; useSelector(makeSelect(ids))')],
+  ['it reads `arguments`', component('useSelector(api.select(arguments[1]))')],
+  [
+    'a part of the result is sorted under another name',
+    component('const all = useSelector(makeSelect(id)); const { rows } = all.page; rows.sort()'),
+  ],
   ['it depends on all props', 'const Row = (props) => useSelector(api.select(props))'],
   [
     'the result is sorted in place',
@@ -75,6 +80,12 @@ it.each([
 ])('tells whether %s makes a new cache', (factory, offers) => {
   const code = `const make = ${factory}\n${component('return useSelector(make(id))')}`
   expect(offersIn(code)).toEqual(offers)
+})
+
+it('also fixes a selector that select-fields has moved to useSelectorFields', () => {
+  expect(fixed(component(`useSelectorFields(makeSelect(id), ['a'])`))).toContain(
+    `useSelectorFields(selectorFor(makeSelect, id), ['a'])`,
+  )
 })
 
 it('keeps the types of a factory with overloads', () => {

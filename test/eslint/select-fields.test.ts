@@ -40,12 +40,14 @@ it.each([
   'const app = useSelector(selectApp); app.a = 1',
   'let app = useSelector(selectApp); app = other; return app.a',
   'const { a } = useSelector((state) => ({ a: state.a }))',
+  'const app = useSelector(selectApp); [app.a] = list',
   'const { a, ...rest } = useSelector(selectApp)',
   'const { a } = useSelector(selectApp, shallowEqual)',
   'const useSelector = String; const { a } = useSelector(selectApp)',
 ])('leaves alone: %s', (body) => expect(offersIn(component(body))).toEqual([]))
 
 it.each([
+  'const app = useSelector(selectApp); return (app.run as Run)()',
   'const { a }: App = useSelector(selectApp)',
   'const { a } = useSelector<State, App>(selectApp)',
   'const app = useSelector(selectApp); let copy: typeof app; return app.a',

@@ -25,7 +25,14 @@ function withConstant(file: File, { node }: NewReference, isSafe: boolean): Prob
     fixer.replaceText(node, name),
   ]
   // TypeScript lets a literal `{}` have any field, and not a constant.
-  const keepsTypes = isArray || !file.isTypeScript
+  // Nor can `as const` follow a name.
+  const isConst = /^as const$/.test(
+    file.source
+      .getTokensAfter(node, 2)
+      .map(({ value }) => value)
+      .join(' '),
+  )
+  const keepsTypes = (isArray || !file.isTypeScript) && !isConst
   const safe = isSafe && keepsTypes
   const isPossible = known ? isOurs : importsOf(file).length > 0
   const change = isPossible ? { title: 'Use a shared constant', fix, safe } : undefined

@@ -136,15 +136,14 @@ function withUseMemo(file: File, call: Call, component: Fn, isPure: boolean): Ch
       /^(Call|New|Await)/.test(node.type) &&
       (!isCreator || /^use[A-Z]/.test(lastNameOf((node as Call).callee ?? node))),
   )
-  const readsRef = nodesIn(call).some(
-    (node) => node.type === 'MemberExpression' && lastNameOf(node) === 'current',
-  )
+  // No list of dependencies can follow these.
+  const readsUnlisted = nodesIn(call).some((node) => /^(current|arguments)$/.test(lastNameOf(node)))
   const areGood =
     !dependencies.includes('props') &&
     uses.every(
       ({ resolved }) => !file.isReassigned(resolved!) && !isBuilt(file, resolved!.identifiers[0]!),
     )
-  const safe = isPure && areGood && !runsCode && !readsRef && runsAlways(call, component)
+  const safe = isPure && areGood && !runsCode && !readsUnlisted && runsAlways(call, component)
   return { title: 'Keep it with useMemo', fix, safe }
 }
 
