@@ -1,5 +1,6 @@
 import type * as ESTree from 'estree'
 import type { File } from './file'
+import { importsOf } from './imports'
 import { isFunction, lastNameOf, nodesIn, parentOf, rootOf, withWrappers } from './nodes'
 import type { Call, Fn, Node } from './nodes'
 
@@ -48,6 +49,8 @@ export function isWrittenTo(value: ESTree.Node): boolean {
 
 /** The calls with which a function changes its parameters in place. */
 export function mutationsOfParameters(file: File, fn: Fn): Call[] {
+  // Immutable.js has methods of the same names, which return a copy.
+  if (importsOf(file).some(({ source }) => source.value === 'immutable')) return []
   const parameters = file.source.getDeclaredVariables(fn).filter(
     // A rest parameter is a new array.
     ({ defs: [definition] }) =>
@@ -60,9 +63,12 @@ export function mutationsOfParameters(file: File, fn: Fn): Call[] {
     )
 }
 
-/** Whether the code that calls a hook changes its result in place. */
-export const isResultMutated = (file: File, hook: Call): boolean =>
-  file.usesOfResult(hook).some((use) => mutationOf(use) || isWrittenTo(use))
+/** Whether the code that calls a hook changes its result in place, under any name. */
+export function isResultMutated(file: File, hook: Call): boolean {
+  const uses = new Set<Node>([hook])
+  for (const use of uses) for (const next of file.usesOfResult(use)) uses.add(next)
+  return [...uses].some((use) => mutationOf(use) || isWrittenTo(use))
+}
 
 /** Whether some code is seen to be impure, with all the functions of this file that it names. */
 export function isImpure(file: File, code: ESTree.Node, seen = new Set<ESTree.Node>()): boolean {

@@ -39,12 +39,15 @@ it.each([
   'const app = useSelector(selectApp); return app[id]',
   'const app = useSelector(selectApp); app.a = 1',
   'let app = useSelector(selectApp); app = other; return app.a',
+  'const { a } = useSelector((state) => ({ a: state.a }))',
+  'const app = useSelector(selectApp); [app.a] = list',
   'const { a, ...rest } = useSelector(selectApp)',
   'const { a } = useSelector(selectApp, shallowEqual)',
   'const useSelector = String; const { a } = useSelector(selectApp)',
 ])('leaves alone: %s', (body) => expect(offersIn(component(body))).toEqual([]))
 
 it.each([
+  'const app = useSelector(selectApp); return (app.run as Run)()',
   'const { a }: App = useSelector(selectApp)',
   'const { a } = useSelector<State, App>(selectApp)',
   'const app = useSelector(selectApp); let copy: typeof app; return app.a',
@@ -69,4 +72,16 @@ it('explains settings that it cannot use', () => {
   expect(() => offersIn('use(a)', { settings: { hooks: 'use' } })).toThrow(
     'settings.sameref must look like',
   )
+})
+
+it('adds the fields outside parentheses, and before a trailing comma', () => {
+  expect(fixed(component('const { a } = useSelector(/** @type {Select} */ (select),)'))).toContain(
+    `useSelectorFields(/** @type {Select} */ (select), ['a'],)`,
+  )
+})
+
+it('only suggests for a hook that may read another store', () => {
+  const code = `const useAppSelector = createSelectorHook(OtherContext)
+${component('const { a } = useAppSelector(selectApp)')}`
+  expect(offersIn(code)).toEqual(['suggestion'])
 })
