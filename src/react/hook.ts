@@ -67,7 +67,7 @@ export class Hook extends Subscriber {
     this.isInline = false
     this.loop.admit(this)
     this.monitor?.mounted(true)
-    this.wake()
+    this.notify()
     // With a new store, React still asks the hook of the old one.
     if (!this.selector) this.loop.park(this)
     return () => {
@@ -76,7 +76,7 @@ export class Hook extends Subscriber {
     }
   }
 
-  wake(): void {
+  notify(): void {
     this.isTelling = true
     this.tellReact!()
     this.isTelling = false

@@ -163,7 +163,7 @@ export class Loop {
     }
     for (const subscriber of affected) {
       try {
-        if (subscriber.isInLoop) subscriber.wake()
+        if (subscriber.isInLoop) subscriber.notify()
       } catch (error) {
         errors.push(error)
       }

@@ -27,5 +27,5 @@ export abstract class Subscriber extends Link {
   }
 
   /** Called when its value may have changed. It then reads the store itself. */
-  abstract wake(): void
+  abstract notify(): void
 }

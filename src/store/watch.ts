@@ -8,7 +8,7 @@ export interface WatchOptions<Value> {
 }
 
 class Watcher extends Subscriber {
-  constructor(readonly wake: () => void) {
+  constructor(readonly notify: () => void) {
     super()
   }
 }
