@@ -35,8 +35,8 @@ const besideFastest = (chosen) =>
       const contenders = workload.contenders.filter(({ name }) => name !== '@tanstack/db')
       const peer = rivalOf({ contenders })
       return [
-        `${workload.title} (per ${workload.per})`,
-        formatValue(ours.value),
+        workload.title,
+        `${formatValue(ours.value)}/${workload.per}`,
         `${formatValue(peer.value)} (${peer.name})`,
         verdictOf(ours, peer),
       ]
@@ -62,20 +62,10 @@ const COLLECTIONS = /^(sorted|groups|filter|joined|total)/
 const ELSEWHERE = /^(app|unchanged|inspector|cliff)/
 
 const SECTIONS = {
-  gain: verdictIn(appTime, 'sameref, findings applied'),
-  pluginGain: verdictIn(appTime),
   pluginWeight: kilobytes(appSizes.sameref - appSizes[rivalOf(appTime).name]),
   coreWeight: kilobytes(sizeOf(SIZES[0].ours)),
   fullWeight: kilobytes(sizeOf(SIZES[1].ours)),
   setup: `Measured ${describeRun(node)}.${laterRuns()} Peers: ${node.versions.join(', ')}.\n`,
-  summary: summary
-    .map(({ heading, rows }) =>
-      table(
-        [heading, 'sameref is', 'Beside'],
-        rows.map(({ title, verdict, peer }) => [title, verdict, peer.name]),
-      ),
-    )
-    .join('\n'),
   app: table(
     ['Build', 'Time per dispatch', 'Heap', 'Bundle without React'],
     appTime.contenders.map(({ name, value }) => [
@@ -109,7 +99,7 @@ const SECTIONS = {
     ]),
   ),
   scale: tables.scaleTable(withIds(/^scale/)),
-  growth: tables.scaleTable(withIds(/^growth/)),
+  growth: tables.growthTable(withIds(/^growth/)),
   memory: tables.memoryTable(workloads),
   browser: `${browser.keystrokes} keystrokes at ${browser.throttling}× CPU throttling, in Chromium ${browser.chromium}, on ${browser.date}.\n\n${tables.browserTable(browser.runs)}`,
   size: table(

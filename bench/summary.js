@@ -1,4 +1,4 @@
-// The rows that decide whether to switch, for the top of the benchmarks page and for the chart.
+// The rows that decide whether to switch, for the README's chart.
 import { formatRatio, named, rivalOf } from './tables.js'
 
 /** Each row is a workload's id, a short title, and our contender if it is not plain `sameref`. */

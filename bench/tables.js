@@ -87,6 +87,22 @@ export const unchangedHeapTable = (results) =>
 
 export const scaleTable = (results) => columnsTable(results.filter((workload) => workload.scale))
 
+/** A row for each creator and a column for each change. A cell has the cost per item at each size. */
+export function growthTable(workloads) {
+  const cells = workloads.map(({ title, unit, contenders }) => {
+    const perItem = ({ name, value }) => value / Number(name.replace(/\D/g, ''))
+    const figures = contenders.map((one) => digits(Math.max(0, perItem(one) / 1000)))
+    const [creator, change] = title.split(': ')
+    return { creator, change: unit === 'bytes' ? `${change}, kB` : change, text: figures.join('/') }
+  })
+  const distinct = (field) => [...new Set(cells.map((cell) => cell[field]))]
+  const rowOf = (name) => cells.filter(({ creator }) => creator === name).map(({ text }) => text)
+  return table(
+    ['Creator', ...distinct('change')],
+    distinct('creator').map((name) => [name, ...rowOf(name)]),
+  )
+}
+
 const VERSION_TITLES = {
   plain: 'no memoization',
   reselect: 'reselect + react-redux',

@@ -53,9 +53,25 @@ const createCached: CreateCached = (...args) =>
     return createKeyedSelector(call, keySelector!, version)
   }
 
-/** re-reselect's `createCachedSelector` on sameref's engine, unless a cache or memoizer is named. */
+/**
+ * re-reselect's `createCachedSelector` on sameref's engine, unless a cache or memoizer is named.
+ *
+ * @example
+ * const selectPost = createCachedSelector(
+ *   [selectPosts, (_: RootState, id: string) => id],
+ *   (posts, id) => posts[id],
+ * )((_, id) => id)
+ */
 export const createCachedSelector = createCached as BridgedCreateCachedSelector
 
+/**
+ * re-reselect's `createStructuredCachedSelector` on sameref's engine.
+ *
+ * @example
+ * const selectPage = createStructuredCachedSelector({
+ *   post: (state: RootState, id: string) => state.posts[id],
+ * })((_, id) => id)
+ */
 export const createStructuredCachedSelector = ((fields: Record<string, UnknownFunction>): unknown =>
   createStructuredSelector(
     fields,

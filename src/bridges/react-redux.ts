@@ -73,28 +73,75 @@ function MeasuredProvider(props: ProviderProps): unknown {
   return createElement(TheirProvider, { ...props, children })
 }
 
-/** react-redux's own. In development, the inspector can measure the renders below it. */
+/**
+ * react-redux's `Provider`. In development, the inspector can time the renders below it.
+ *
+ * @example
+ * const Root = () => (
+ *   <Provider store={store}>
+ *     <App />
+ *   </Provider>
+ * )
+ */
 export const Provider = (probe ? MeasuredProvider : TheirProvider) as typeof TheirProvider
 
-/** react-redux's own. In development, the inspector can time its `mapStateToProps`. */
+/**
+ * react-redux's `connect`. In development, the inspector can time its `mapStateToProps`.
+ *
+ * @example
+ * const Locale = connect(({ locale }: RootState) => ({ locale }))(
+ *   ({ locale }: { locale: string }) => locale,
+ * )
+ */
 export const connect = probe ? probe.monitorConnect(theirConnect) : theirConnect
 
-/** The name that react-redux 9.3 has for the same function. */
+/**
+ * react-redux 9.3's other name for `connect`.
+ *
+ * @example
+ * const withTodos = legacy_connect((state: RootState) => ({ todos: state.todos }))
+ */
 export const legacy_connect = connect
 
-/** react-redux's `createSelectorHook`, for a `useSelector` that runs on sameref's loop. */
+/**
+ * react-redux's `createSelectorHook`, for this `useSelector` on another context.
+ *
+ * @example
+ * const useEditorSelector = createSelectorHook(createContext<ReactReduxContextValue | null>(null))
+ */
 export const createSelectorHook = ((
   context: Context<ReactReduxContextValue | null> = ReactReduxContext,
 ): unknown =>
   createUseSelector(() => useSource(context), strictEqual)) as typeof createTheirSelectorHook
 
+/**
+ * react-redux's `useSelector`, but all hooks share one subscription, and `.for(id)` rows skip
+ * unrelated dispatches.
+ *
+ * @example
+ * const Locale = () => useSelector((state: RootState) => state.locale)
+ */
 export const useSelector = /* @__PURE__ */ createSelectorHook() as typeof useTheirSelector
 
-/** Reads through a selector instance that belongs to this component. */
+/**
+ * Reads through this component's own instance of a selector.
+ *
+ * @example
+ * const makeSelectPost = createSelectorFactory(
+ *   [selectPosts, (_, id: string) => id],
+ *   (posts, id) => posts[id],
+ * )
+ * const Title = ({ id }: { id: string }) => useSelectorFactory(makeSelectPost, id)?.title
+ */
 export const useSelectorFactory: UseSelectorFactory =
   /* @__PURE__ */ createUseSelectorFactory(useSelector)
 
-/** Reads some fields of a value, and re-renders only when one of those changes. */
+/**
+ * Reads some fields of a value, and re-renders only when one of those changes.
+ *
+ * @example
+ * const Title = () => useSelectorFields((state: RootState) => state.posts.first, ['title'])?.title
+ */
 export const useSelectorFields: UseSelectorFields = /* @__PURE__ */ createUseSelectorFields(() =>
   useSource(ReactReduxContext),
 )

@@ -55,7 +55,13 @@ interface WithExtras<State> {
   ): Output<List, Result>
 }
 
-/** Only reselect 5 has `withTypes`. */
+/**
+ * The type of this `createSelector`. Only reselect 5 has `withTypes`.
+ *
+ * @example
+ * const createAppSelector: BridgedCreateSelector<RootState> =
+ *   createSelector.withTypes<RootState>()
+ */
 export type BridgedCreateSelector<State = Unannotated> = WithExtras<State> &
   (Library['createSelector'] extends { withTypes: unknown }
     ? { withTypes<RootState extends State>(): BridgedCreateSelector<RootState> }

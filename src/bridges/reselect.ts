@@ -25,13 +25,25 @@ const IMPORTER = ''
 /** An export that only one of reselect 4 and 5 has. A bundler refuses a plain import of it. */
 const optionalExport = (name: string): unknown => (reselect as Record<string, unknown>)[name]
 
-/** reselect's `createSelector` on sameref's engine. A call that names another memoizer goes to reselect. */
+/**
+ * reselect's `createSelector` on sameref's engine. A call that names another memoizer goes to
+ * reselect.
+ *
+ * @example
+ * const selectCount = createSelector(selectTodos, (todos) => todos.length)
+ */
 export const createSelector = /* @__PURE__ */ bridgeCreator(
   IMPORTER,
   reselect.createSelector as unknown as Creator,
 ) as unknown as BridgedCreateSelector
 
-/** With reselect 5's default memoizer, as Redux Toolkit calls it, its selectors are on the engine. */
+/**
+ * reselect's `createSelectorCreator`. With `weakMapMemoize`, its selectors run on sameref's
+ * engine.
+ *
+ * @example
+ * const createDeepSelector = createSelectorCreator(defaultMemoize, deepEqual)
+ */
 export const createSelectorCreator = ((first: unknown, ...memoizeOptions: unknown[]) => {
   const isMemoizer = typeof first === 'function'
   const defaults = isMemoizer ? { memoize: first, memoizeOptions } : (first as ReselectOptions)
@@ -42,13 +54,24 @@ export const createSelectorCreator = ((first: unknown, ...memoizeOptions: unknow
   return bridgeCreator(IMPORTER, reselect.createSelector as unknown as Creator, fallback, defaults)
 }) as unknown as typeof reselect.createSelectorCreator
 
+/**
+ * reselect's `createStructuredSelector` on sameref's engine.
+ *
+ * @example
+ * const selectPage = createStructuredSelector({ todos: selectTodos, posts: selectPosts })
+ */
 export const createStructuredSelector: BridgedCreateStructuredSelector = /* @__PURE__ */ withTypes(
   function createStructuredSelector(fields: object, creator: unknown = createSelector) {
     return (reselect.createStructuredSelector as unknown as Creator)(fields, creator)
   },
 )
 
-/** Sets the checks both for selectors on sameref's engine and for those left to reselect. */
+/**
+ * Sets the development checks of both sameref and reselect.
+ *
+ * @example
+ * setGlobalDevModeChecks({ inputStabilityCheck: 'always' })
+ */
 export function setGlobalDevModeChecks(checks: Checks): void {
   if (probe) {
     ;(optionalExport('setGlobalDevModeChecks') as UnknownFunction | undefined)?.(checks)
@@ -59,5 +82,10 @@ export function setGlobalDevModeChecks(checks: Checks): void {
 const findDefaultMemoize = (): unknown =>
   optionalExport('defaultMemoize') ?? optionalExport('lruMemoize')
 
-/** reselect 4's memoizer, which reselect 5 calls `lruMemoize`. */
+/**
+ * reselect 4's memoizer, which reselect 5 calls `lruMemoize`.
+ *
+ * @example
+ * const countDone = defaultMemoize((todos: Todo[]) => todos.filter((todo) => todo.done).length)
+ */
 export const defaultMemoize = /* @__PURE__ */ findDefaultMemoize() as DefaultMemoize

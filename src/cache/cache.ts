@@ -25,7 +25,13 @@ export interface InputsReader<Inputs = unknown> {
   isInUse?(inputs: Inputs): boolean
 }
 
-/** Describes a cache; each selector makes its own from it. Its members are not public API. */
+/**
+ * What `weakMapCache` and `lruCache` return. Each selector creates its own cache from it. Its
+ * members are not public.
+ *
+ * @example
+ * const cache: CachePolicy = lruCache({ maxSize: 10 })
+ */
 export interface CachePolicy {
   readonly create: (reader: InputsReader, clock: Clock) => Cache
   readonly maxSize?: number

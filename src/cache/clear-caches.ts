@@ -25,8 +25,11 @@ export const register = (owner: { clear(): void }): boolean => {
 }
 
 /**
- * Empties every selector's cache, as at logout or between tests. Each computes again when it is next
- * called, and mounted hooks go on working.
+ * Empties every selector's cache, as at logout or between tests. Mounted hooks keep working.
+ *
+ * @example
+ * store.dispatch({ type: 'session/ended' })
+ * clearCaches()
  */
 export function clearCaches(): void {
   registry.key = {}

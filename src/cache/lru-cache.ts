@@ -80,7 +80,16 @@ class LruCache implements Cache {
   }
 }
 
-/** Keeps the `maxSize` most recently used keys, one result each, and nothing else. */
+/**
+ * A cache of the `maxSize` most recently used keys, with one result each.
+ *
+ * @example
+ * const selectMatches = createSelector(
+ *   [selectTodos, (_, query: string) => query],
+ *   (todos, query) => todos.filter((todo) => todo.text.includes(query)),
+ *   { cache: lruCache({ maxSize: 5 }) },
+ * )
+ */
 export function lruCache(options: { maxSize: number }): CachePolicy {
   const maxSize = (options as typeof options | undefined)?.maxSize
   if (maxSize === undefined || !Number.isInteger(maxSize) || maxSize < 1) {

@@ -87,7 +87,14 @@ export class WeakCache extends Trie implements Cache {
   }
 }
 
-/** The default cache: it has no size to choose, and releases what is no longer used. */
+/**
+ * The default cache. It has no size to choose, and evicts what is no longer used.
+ *
+ * @example
+ * const selectCount = createSelector([selectTodos], (todos) => todos.length, {
+ *   cache: weakMapCache(),
+ * })
+ */
 export const weakMapCache = (): CachePolicy => ({
   create: (reader, clock) => new WeakCache(reader, clock),
 })

@@ -23,7 +23,15 @@ const filtering: Operation<Values, Uint8Array> = {
   },
 }
 
-/** Makes a selector of the items that pass a test. After an edit, it tests only the changed ones. */
+/**
+ * Creates an incremental filter. After an edit, it tests only the changed items.
+ *
+ * @example
+ * const selectTagged = createFilterSelector(selectTodos, [(_, tag: string) => tag], (todo, tag) =>
+ *   todo.tags.includes(tag),
+ * )
+ * selectTagged(state, 'home')
+ */
 export const createFilterSelector: CreateFilterSelector = /* @__PURE__ */ withTypes(
   (...args: IncrementalArguments) => createIncrementalSelector(filtering, args),
 )

@@ -10,7 +10,13 @@ import { rowSelector } from './row-selector'
 
 const NO_ITEMS: Values = /* @__PURE__ */ Object.freeze([])
 
-/** Makes a selector of the items with one key. After an edit, it asks only for the changed ones' keys. */
+/**
+ * Creates an incremental index of items by key. An unchanged group keeps its array.
+ *
+ * @example
+ * const selectByAuthor = createGroupSelector(selectPosts, [], (post) => post.authorId)
+ * const usePostsBy = (authorId: string) => useSelector(selectByAuthor.for(authorId))
+ */
 export const createGroupSelector: CreateGroupSelector = /* @__PURE__ */ withTypes(
   (...args: IncrementalArguments) => {
     const operation = grouping(!!(args[3] as { many?: boolean })?.many)

@@ -21,7 +21,16 @@ const createScope = (...shared: Values): Scope => ({
   byItem: new WeakMap(),
 })
 
-/** Makes a selector that computes one result for each item of a collection. */
+/**
+ * Creates a selector with one cached result for each item of a collection. The second argument
+ * lists the inputs that all items share.
+ *
+ * @example
+ * const selectLabel = createItemSelector(selectTodos, [], (todo) => todo.text.toUpperCase(), {
+ *   id: (todo) => todo.id,
+ * })
+ * const useLabel = (id: string) => useSelector(selectLabel.for(id))
+ */
 export const createItemSelector: CreateItemSelector = /* @__PURE__ */ withTypes(
   (...args: CollectionArguments<ItemOptions>) => {
     const [selectCollection, sharedInputs, compute, options = {}] = args

@@ -32,7 +32,17 @@ const sorting: Operation<Values, Order> = {
     sortItems(change, comparingPositions(compare, change.items, change.params), change.notes),
 }
 
-/** Makes a selector of the items in sorted order. After an edit, it places only the changed ones. */
+/**
+ * Creates an incremental, stable sort, by keys or by a comparator. After an edit, it places only
+ * the changed items.
+ *
+ * @example
+ * const selectNewest = createSortSelector(selectPosts, [], {
+ *   by: (post) => post.year,
+ *   order: 'desc',
+ * })
+ * const selectByText = createSortSelector(selectTodos, [], (a, b) => a.text.localeCompare(b.text))
+ */
 export const createSortSelector: CreateSortSelector = /* @__PURE__ */ withTypes(
   (
     selectCollection: UnknownFunction,

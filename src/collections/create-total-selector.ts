@@ -31,12 +31,12 @@ function problemWith(amount: unknown, fields: string[] | undefined): string | un
   if (!fields && tagOf(amount) === 'Object')
     return 'an object. For several totals, pass their starting values, as in { initial: { count: 0 } }.'
   if (!fields)
-    return isNumber(amount) ? undefined : `${describeValue(amount)}, and no number. ${hint}`
+    return isNumber(amount) ? undefined : `${describeValue(amount)}, not a number. ${hint}`
   if (!isObject(amount))
-    return `${describeValue(amount)}, and no object with the fields of initial.`
+    return `${describeValue(amount)}, not an object with the fields of initial.`
   for (const field of fields) {
     const value = (amount as Totals)[field]
-    if (!isNumber(value)) return `${describeValue(value)} as its ${field}, and no number. ${hint}`
+    if (!isNumber(value)) return `${describeValue(value)} as its ${field}, not a number. ${hint}`
   }
   const extra = Object.keys(amount).find((field) => !fields.includes(field))
   return extra && `the field ${extra}, which initial lacks. Add it there.`
@@ -83,7 +83,18 @@ function addingUp(initial: Total): Operation<Total, Columns> {
   }
 }
 
-/** Makes a selector of a sum, or of several. After an edit, it asks only for the changed items' amounts. */
+/**
+ * Creates an incremental sum, or several. After an edit, your function runs only for the changed
+ * items.
+ *
+ * @example
+ * const selectTotals = createTotalSelector(
+ *   selectTodos,
+ *   [],
+ *   (todo) => ({ done: Number(todo.done), tags: todo.tags.length }),
+ *   { initial: { done: 0, tags: 0 } },
+ * )
+ */
 export const createTotalSelector: CreateTotalSelector = /* @__PURE__ */ withTypes(
   (...args: CollectionArguments<SelectorOptions & { initial?: Total }>) => {
     const { initial = 0 } = args[3] ?? {}

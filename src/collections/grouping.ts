@@ -23,7 +23,7 @@ interface Notes {
 function distinctKeys(keys: unknown): Values {
   if (isObject(keys) && Symbol.iterator in keys) return [...new Set(keys as Iterable<unknown>)]
   throw new TypeError(
-    `sameref: with many, the key function must give an array or another iterable of keys, but gave ${describeValue(keys)}. Give [key] for one key, and [] for none.`,
+    `sameref: with many, the key function must return an array or another iterable of keys, but returned ${describeValue(keys)}. Return [key] for one key, and [] for none.`,
   )
 }
 

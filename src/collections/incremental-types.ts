@@ -23,6 +23,13 @@ type Over<State, Source, Inputs extends Values, Result> = Inputs extends unknown
     >
   : never
 
+/**
+ * The type of `createFilterSelector`.
+ *
+ * @example
+ * const createAppFilterSelector: CreateFilterSelector<RootState> =
+ *   createFilterSelector.withTypes()
+ */
 export interface CreateFilterSelector<State = unknown> {
   // With up to three signatures, TypeScript reports a mistake once for each. With four, it names only
   // the last. So a filter without inputs has two of its own.
@@ -75,6 +82,12 @@ export interface SortKeys<Element, Params extends Values> {
   collator?: { compare(a: string, b: string): number }
 }
 
+/**
+ * The type of `createSortSelector`.
+ *
+ * @example
+ * const createAppSortSelector: CreateSortSelector<RootState> = createSortSelector.withTypes()
+ */
 export interface CreateSortSelector<State = unknown> {
   <Source extends CollectionInput<State>, Inputs extends AnyInputs<State>>(
     selectCollection: Source,
@@ -91,6 +104,12 @@ export interface CreateSortSelector<State = unknown> {
 /** A total of literal numbers is a number. */
 type Widened<Total> = Total extends number ? number : { [Field in keyof Total]: number }
 
+/**
+ * The type of `createTotalSelector`.
+ *
+ * @example
+ * const createAppTotalSelector: CreateTotalSelector<RootState> = createTotalSelector.withTypes()
+ */
 export interface CreateTotalSelector<State = unknown> {
   <
     Source extends CollectionInput<State>,
@@ -108,7 +127,16 @@ export interface CreateTotalSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateTotalSelector<RootState>
 }
 
-/** Returns one shared empty array for a key that no item has. */
+/**
+ * A group selector's type, for annotations. A key without items returns one shared empty array.
+ *
+ * @example
+ * const selectByDone: GroupSelector<RootState, Todo, boolean> = createGroupSelector(
+ *   selectTodos,
+ *   [],
+ *   (todo) => todo.done,
+ * )
+ */
 export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   State,
   Element[],
@@ -118,7 +146,12 @@ export interface GroupSelector<State, Element, Key> extends MemoizedSelector<
   all(state: State): Map<Key, Element[]>
 }
 
-/** What the creator returns. */
+/**
+ * What `createGroupSelector` returns. `Params` are the parameters of its `resultFunc`.
+ *
+ * @example
+ * type SelectByDone = OutputGroupSelector<RootState, Todo, boolean, [Todo]>
+ */
 export interface OutputGroupSelector<
   State,
   Element,
@@ -129,6 +162,12 @@ export interface OutputGroupSelector<
   resultFunc(...values: Params): Map<Key, Element[]>
 }
 
+/**
+ * The type of `createGroupSelector`.
+ *
+ * @example
+ * const createAppGroupSelector: CreateGroupSelector<RootState> = createGroupSelector.withTypes()
+ */
 export interface CreateGroupSelector<State = unknown> {
   <
     Source extends CollectionSelector<State>,

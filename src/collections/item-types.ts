@@ -4,7 +4,16 @@ import type { Values } from '../support/values'
 import type { CollectionSelector, ComputedIdOf, IdOf, Item, OwnId } from './types'
 import type { SharedInputs, SourceOf } from './types'
 
-/** Returns `Missing` for an id that is not in the collection: its `fallback`, or `undefined`. */
+/**
+ * An item or join selector's type, for annotations. `Missing` is what an unknown id returns.
+ *
+ * @example
+ * const selectTitle: ItemSelector<RootState, string, string> = createItemSelector(
+ *   selectPosts,
+ *   [],
+ *   (post) => post.title,
+ * )
+ */
 export interface ItemSelector<State, Result, Id, Missing = undefined> extends MemoizedSelector<
   State,
   Result | Missing,
@@ -14,7 +23,12 @@ export interface ItemSelector<State, Result, Id, Missing = undefined> extends Me
   all(state: State): Result[]
 }
 
-/** What a creator returns. `Params` are the parameters of its compute function. */
+/**
+ * What `createItemSelector` returns. `Params` are the parameters of its `resultFunc`.
+ *
+ * @example
+ * type SelectText = OutputItemSelector<RootState, string, string, undefined, [Todo, string]>
+ */
 export interface OutputItemSelector<
   State,
   Result,
@@ -51,6 +65,12 @@ export type MissingFor<Given, Missing, Result> = 'fallback' extends Given
   ? Exclude<Missing, Result>
   : undefined
 
+/**
+ * The type of `createItemSelector`.
+ *
+ * @example
+ * const createAppItemSelector: CreateItemSelector<RootState> = createItemSelector.withTypes()
+ */
 export interface CreateItemSelector<State = unknown> {
   <
     Source extends CollectionSelector<State>,

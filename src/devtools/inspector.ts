@@ -12,11 +12,23 @@ import type { HookReport, SelectorReport } from './report/rows'
 import { RULES } from './rules'
 import { plain } from './words'
 
+/**
+ * The options of `createInspector`.
+ *
+ * @example
+ * const inTests: InspectorOptions = { strict: true }
+ */
 export interface InspectorOptions {
   /** For tests: the least evidence is a finding, such as one render for an equal value. */
   strict?: boolean
 }
 
+/**
+ * What `createInspector` returns.
+ *
+ * @example
+ * const rulesIn = (inspector: Inspector) => inspector.findings().map(({ rule }) => rule)
+ */
 export interface Inspector {
   /** What the app loses and how to fix it, the costliest first. */
   findings(): Finding[]
@@ -36,7 +48,15 @@ export interface Inspector {
   stop(): void
 }
 
-/** Starts recording what selectors do. */
+/**
+ * Starts recording what selectors, hooks and their re-renders cost. In production it records
+ * nothing.
+ *
+ * @example
+ * const inspector = createInspector()
+ * store.dispatch({ type: 'todos/added' })
+ * console.log(inspector.toMarkdown())
+ */
 export function createInspector(options?: InspectorOptions): Inspector {
   if (DEV && process.env.NODE_ENV !== 'production') {
     const { strict = false } = options ?? {}

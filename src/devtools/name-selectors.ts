@@ -2,7 +2,14 @@ import { definitionOf } from '../instrument/definition'
 import { DEV } from '../support/env'
 import { describeValue } from '../support/errors'
 
-/** Names each selector or factory by its key. Other values are passed over, so a whole module will do. */
+/**
+ * Names each selector or factory by its key. Other values are ignored, so you can pass a whole
+ * module.
+ *
+ * @example
+ * const selectCount = createSelector([selectTodos], (todos) => todos.length)
+ * nameSelectors({ selectCount })
+ */
 export function nameSelectors(selectors: object): void {
   if (DEV && process.env.NODE_ENV !== 'production') {
     if (typeof selectors !== 'object' || selectors === null || Array.isArray(selectors)) {

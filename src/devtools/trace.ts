@@ -6,6 +6,12 @@ import { sayNothingToShow } from './production'
 import { changedInputsOf } from './record/reasons'
 import { isRebuilt } from './values/compare'
 
+/**
+ * One recomputation.
+ *
+ * @example
+ * trace(({ name, durationMs }: TraceEvent) => console.log(name, durationMs))
+ */
 export interface TraceEvent {
   name: string
   /** The arguments after the state. */
@@ -17,7 +23,14 @@ export interface TraceEvent {
   durationMs: number
 }
 
-/** Calls `listener` after each recomputation of any selector. Returns a function that stops it. */
+/**
+ * Calls `listener` after each recomputation of any selector. Returns a function that stops it.
+ *
+ * @example
+ * const stop = trace(
+ *   ({ name, wasted }) => wasted && console.log(`${name} returned an equal result`),
+ * )
+ */
 export function trace(listener: (event: TraceEvent) => void): () => void {
   assertFunction(listener, 'the listener given to trace')
   if (DEV && process.env.NODE_ENV !== 'production') {

@@ -15,6 +15,12 @@ export interface ResultOptions<Result> extends BaseOptions {
   reconcile?(previous: Result, next: Result): Result
 }
 
+/**
+ * The options of `createSelector`.
+ *
+ * @example
+ * const options: SelectorOptions = { name: 'selectIds', resultEqual: shallowEqual }
+ */
 export interface SelectorOptions<
   State = unknown,
   Result = unknown,

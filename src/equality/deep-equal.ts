@@ -24,7 +24,13 @@ function contentsWith(equals: Equal): Contents {
 /** Remembering pairs is slow, and only cycles and much-shared objects need it. */
 const PAIRS_BEFORE_REMEMBERING = 100
 
-/** Whether two values hold the same data at every depth. Cyclic values are fine. */
+/**
+ * Whether two values hold the same data at every depth. Cycles are fine. Class instances are
+ * compared by reference.
+ *
+ * @example
+ * deepEqual({ tags: ['a'] }, { tags: ['a'] }) // true
+ */
 export function deepEqual(a: unknown, b: unknown): boolean {
   // A work list, not recursion, so that depth cannot overflow the stack.
   const pending: unknown[] = []

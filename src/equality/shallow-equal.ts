@@ -25,6 +25,11 @@ const BY_REFERENCE: Contents = {
     a.length === b.length && a.every((x, index) => x === b[index] || Object.is(x, b[index])),
 }
 
-/** Whether two values are of one kind and hold the same references. */
+/**
+ * Whether two objects, arrays, Maps or Sets hold the same references.
+ *
+ * @example
+ * const useIds = () => useSelector((state: RootState) => Object.keys(state.posts), shallowEqual)
+ */
 export const shallowEqual = (a: unknown, b: unknown): boolean =>
   Object.is(a, b) || sameLevel(a, b, BY_REFERENCE)

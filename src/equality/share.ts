@@ -3,6 +3,12 @@ import { assertFunction } from '../support/errors'
 import { hasOwn } from '../support/values'
 import { kindOf, sameSymbols } from './kind'
 
+/**
+ * The options of `share`.
+ *
+ * @example
+ * const bySlug: ShareOptions<{ slug: string }> = { id: (page) => page.slug }
+ */
 export interface ShareOptions<Item> {
   /** The id of an object in an array or Set, or `undefined` for none. Default: its `id` property. */
   id?: (item: Item) => unknown
@@ -205,7 +211,14 @@ function mergeSets(previous: Set<unknown>, next: Set<unknown>, walk: Walk): unkn
 
 const readId = (item: Fields): unknown => item.id
 
-/** Returns a value equal to `next`, built from as much of `previous` as possible. */
+/**
+ * Structural sharing: returns a value equal to `next` that reuses each unchanged part of
+ * `previous`.
+ *
+ * @example
+ * const refetched = structuredClone(state.todos)
+ * share(state.todos, refetched) === state.todos // true
+ */
 export function share<Value, Item = ItemOf<Value>>(
   previous: unknown,
   next: Value,

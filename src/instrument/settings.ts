@@ -1,5 +1,11 @@
 export type CheckFrequency = 'never' | 'once' | 'always'
 
+/**
+ * How often each development check runs.
+ *
+ * @example
+ * const checks: DevModeChecks = { inputStabilityCheck: 'always' }
+ */
 export interface DevModeChecks {
   /** An input returns a new reference for the same state. */
   inputStabilityCheck?: CheckFrequency

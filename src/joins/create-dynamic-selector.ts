@@ -14,7 +14,12 @@ type SelectorOn<State, Args extends unknown[], Result> = unknown extends State
   ? (state: never, ...args: Args) => Result
   : (state: State, ...args: Args) => Result
 
-/** Reads a selector on the current state, and records the read. */
+/**
+ * Reads a selector on the current state, and records it as a dependency.
+ *
+ * @example
+ * const selectCount = createDynamicSelector((get: Get<RootState>) => get(selectTodos).length)
+ */
 export interface Get<State = unknown> {
   <Result, Args extends unknown[]>(selector: SelectorOn<State, Args, Result>, ...args: Args): Result
 
@@ -26,6 +31,13 @@ export interface Get<State = unknown> {
   ): ItemOf<NonNullable<Source>> | undefined
 }
 
+/**
+ * The type of `createDynamicSelector`.
+ *
+ * @example
+ * const createAppDynamicSelector: CreateDynamicSelector<RootState> =
+ *   createDynamicSelector.withTypes()
+ */
 export interface CreateDynamicSelector<State = unknown> {
   <Result, Args extends unknown[], Root extends State = State>(
     compute: (get: Get<Root>, ...args: Args) => Result,
@@ -35,7 +47,15 @@ export interface CreateDynamicSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateDynamicSelector<RootState>
 }
 
-/** Makes a selector whose inputs are whatever it read through `get` the last time it ran. */
+/**
+ * Creates a selector that depends on whatever it read through `get` in its last run.
+ *
+ * @example
+ * const selectAuthor = createDynamicSelector((get: Get<RootState>, postId: string) => {
+ *   const post = get.item(selectPosts, postId)
+ *   return post && get.item(selectUsers, post.authorId)
+ * })
+ */
 export const createDynamicSelector: CreateDynamicSelector = /* @__PURE__ */ withTypes(
   function createDynamicSelector(compute: UnknownFunction, given?: SelectorOptions) {
     probe?.checkArguments('dynamic', given)

@@ -36,7 +36,15 @@ const NO_SCOPE = { drafted: false }
 const key = (_state: unknown, id: unknown, item: unknown, isRepeat?: unknown): unknown =>
   isRepeat ? item : id
 
-/** Makes a selector with one result for each item, from that item and whatever else it reads. */
+/**
+ * Creates a selector with one result for each item, from that item and whatever else it reads
+ * through `get`.
+ *
+ * @example
+ * const selectByline = createJoinSelector(selectPosts, (get, post) => {
+ *   return `${post.title}, by ${get.item(selectUsers, post.authorId)?.name}`
+ * })
+ */
 export const createJoinSelector: CreateJoinSelector = /* @__PURE__ */ withTypes(
   (selectCollection: UnknownFunction, compute: UnknownFunction, options: ItemOptions = {}) => {
     const { id: idOf, name, resultEqual, reconcile } = options

@@ -5,6 +5,12 @@ import type { Item, OwnId, SourceOf } from '../collections/types'
 import type { StateOf } from '../selectors/types'
 import type { Get } from './create-dynamic-selector'
 
+/**
+ * The type of `createJoinSelector`.
+ *
+ * @example
+ * const createAppJoinSelector: CreateJoinSelector<RootState> = createJoinSelector.withTypes()
+ */
 export interface CreateJoinSelector<State = unknown> {
   <
     Source extends CollectionSelector<State>,

@@ -52,6 +52,12 @@ function addNames(build: Build, job: Job): void {
   })
 }
 
+/**
+ * Runs reselect, re-reselect and react-redux on sameref, in esbuild. Put it last.
+ *
+ * @example
+ * export const buildOptions = { bundle: true, plugins: [esbuild()] }
+ */
 export const esbuild = (options: PluginOptions = {}): EsbuildPlugin =>
   createEsbuildPlugin(options, false)
 

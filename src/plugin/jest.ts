@@ -5,6 +5,13 @@ import type { PluginOptions } from './options'
 import { findPackage, ownerOf } from './packages'
 import { createRedirect, sayAliased } from './redirect'
 
+/**
+ * What Jest passes to a resolver.
+ *
+ * @example
+ * const resolve = (request: string, options: ResolverOptions) =>
+ *   options.defaultResolver(request, options)
+ */
 export interface ResolverOptions {
   basedir: string
   rootDir?: string
@@ -12,6 +19,12 @@ export interface ResolverOptions {
   defaultResolver(request: string, options: ResolverOptions): string
 }
 
+/**
+ * A synchronous Jest resolver.
+ *
+ * @example
+ * const resolver: Resolver = createResolver({ bridges: { reselect: false } })
+ */
 export type Resolver = (request: string, options: ResolverOptions) => string
 
 /** A mock in `__mocks__` goes by a library's name, so a bridge asks for the real one by another. */
@@ -30,7 +43,13 @@ function presetResolverIn(root: string): Resolver | undefined {
   return undefined
 }
 
-/** Makes a Jest resolver with options, on top of the one that is given, React Native's or Jest's own. */
+/**
+ * Creates a Jest resolver with options. It wraps the given resolver, or else React Native's or
+ * Jest's own.
+ *
+ * @example
+ * export const sync = createResolver({ exclude: ['some-package'] })
+ */
 export function createResolver(options: PluginOptions = {}, base?: Resolver): Resolver {
   const forImport = createRedirect(options, { format: 'js', prefix: REAL })
   const forRequire = createRedirect(options, { format: 'cjs', prefix: REAL })
@@ -50,5 +69,10 @@ export function createResolver(options: PluginOptions = {}, base?: Resolver): Re
   }
 }
 
-/** What Jest calls, given `resolver: 'sameref/jest'`. */
+/**
+ * The resolver that Jest calls when its configuration names this module.
+ *
+ * @example
+ * export default { resolver: 'sameref/jest' }
+ */
 export const sync: Resolver = createResolver()

@@ -39,6 +39,12 @@ function upstreamOf({ transformer }: MetroConfig, root: string): string {
 const isListed = (context: ResolveContext, path: string): boolean =>
   !!(context.fileSystemLookup?.(path).exists ?? context.doesFileExist?.(path))
 
+/**
+ * Wraps Metro's configuration, to run reselect, re-reselect and react-redux on sameref.
+ *
+ * @example
+ * export default metro({ projectRoot: '.' })
+ */
 export function metro<Config extends object>(
   config: Config = {} as Config,
   options: PluginOptions = {},

@@ -36,6 +36,12 @@ function withTurbopack({ turbopack }: NextConfig, options: PluginOptions): NextC
   }
 }
 
+/**
+ * Wraps Next's configuration, to run reselect, re-reselect and react-redux on sameref.
+ *
+ * @example
+ * export default next({ reactStrictMode: true })
+ */
 export function next<Config extends object>(
   config: Config = {} as Config,
   options: PluginOptions = {},

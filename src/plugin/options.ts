@@ -2,6 +2,12 @@ export const LIBRARIES = ['reselect', 're-reselect', 'react-redux'] as const
 
 export type Library = (typeof LIBRARIES)[number]
 
+/**
+ * The options of the plugin, for every tool.
+ *
+ * @example
+ * const options: PluginOptions = { bridges: { 'react-redux': false }, exclude: ['some-package'] }
+ */
 export interface PluginOptions {
   /** Set a library to `false` to leave its imports alone. */
   bridges?: Partial<Record<Library, boolean>>

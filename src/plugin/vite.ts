@@ -29,6 +29,12 @@ interface ResolvedConfig {
 const isVitest = (plugin: unknown): boolean =>
   !!(plugin as { name?: string } | null | undefined)?.name?.startsWith('vitest')
 
+/**
+ * Runs reselect, re-reselect and react-redux on sameref, in Vite and Vitest.
+ *
+ * @example
+ * export default { plugins: [vite()] }
+ */
 export function vite(options: PluginOptions = {}): VitePlugin {
   let redirect = createRedirect(options)
   const job: Job = { options, root: process.cwd(), development: false }

@@ -45,6 +45,12 @@ function aliasOf(request: string, aliases: Aliases = {}, root: string): string |
   return isAbsolute(alias) ? alias : (findPackage(name, root)?.folder ?? root)
 }
 
+/**
+ * Runs reselect, re-reselect and react-redux on sameref, in webpack and Rspack.
+ *
+ * @example
+ * export default { plugins: [webpack()] }
+ */
 export function webpack(options: PluginOptions = {}): WebpackPlugin {
   validateOptions(options)
   return {

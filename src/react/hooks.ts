@@ -19,16 +19,34 @@ export interface ReduxStore extends Store {
   dispatch: PlainDispatch
 }
 
+/**
+ * The type of `useDispatch`.
+ *
+ * @example
+ * const useAppDispatch: UseDispatch<typeof store.dispatch> = useDispatch.withTypes()
+ */
 export interface UseDispatch<Dispatch = PlainDispatch> {
   <AppDispatch = Dispatch>(): NoInfer<AppDispatch>
   withTypes<AppDispatch>(): UseDispatch<AppDispatch>
 }
 
+/**
+ * The type of `useStore`.
+ *
+ * @example
+ * const useAppStore: UseStore<typeof store> = useStore.withTypes()
+ */
 export interface UseStore<Known extends Store = ReduxStore> {
   <AppStore extends Store = Known>(): NoInfer<AppStore>
   withTypes<AppStore extends Store>(): UseStore<AppStore>
 }
 
+/**
+ * What `createHooks` returns.
+ *
+ * @example
+ * const editor: Hooks<typeof store> = createHooks()
+ */
 export interface Hooks<AppStore extends Store> {
   Provider: (props: ProviderProps<AppStore>) => ReactElement
   useSelector: UseSelector<ReturnType<AppStore['getState']>>
@@ -48,7 +66,13 @@ export const createUseDispatch = <Dispatch>(context: StoreContext): UseDispatch<
     return (useSource(context).store as ReduxStore).dispatch
   })
 
-/** Makes a provider and hooks, typed for one store, on a context of their own. */
+/**
+ * Creates a provider and hooks for one store, typed and on their own context.
+ *
+ * @example
+ * const editor = createHooks<typeof store>()
+ * const Locale = () => editor.useSelector((state) => state.locale)
+ */
 export function createHooks<AppStore extends Store = ReduxStore>(options?: {
   /** The default for this `useSelector`. */
   equalityFn?: EqualityFn<unknown>

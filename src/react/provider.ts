@@ -15,6 +15,12 @@ import type { Source } from './use-selection'
 
 export type StoreContext = Context<Source | null>
 
+/**
+ * The props of `Provider`.
+ *
+ * @example
+ * const props: ProviderProps<typeof store> = { store, serverState: state, children: null }
+ */
 export interface ProviderProps<AppStore extends Store = Store> {
   store: AppStore
   /** The state that the server rendered. Hydration reads it, and then moves on to the store's. */

@@ -9,11 +9,23 @@ import { useSelection, type Source } from './use-selection'
 /** A method, so that an annotated one is accepted before an inline selector is inferred. */
 export type EqualityFn<Value> = { equal(previous: Value, next: Value): boolean }['equal']
 
+/**
+ * The second argument of `useSelector`, in its object form.
+ *
+ * @example
+ * const options: UseSelectorOptions<string[]> = { equalityFn: shallowEqual }
+ */
 export interface UseSelectorOptions<Value> {
   equalityFn?: EqualityFn<Value>
   devModeChecks?: DevModeChecks
 }
 
+/**
+ * The type of `useSelector`.
+ *
+ * @example
+ * const useAppSelector: UseSelector<RootState> = useSelector.withTypes()
+ */
 export interface UseSelector<State = unknown> {
   <Root extends State = State, Value = unknown>(
     selector: (state: Root) => Value,
@@ -22,6 +34,12 @@ export interface UseSelector<State = unknown> {
   withTypes<RootState extends State>(): UseSelector<RootState>
 }
 
+/**
+ * The type of `useSelectorFactory`.
+ *
+ * @example
+ * const useAppSelectorFactory: UseSelectorFactory<RootState> = useSelectorFactory.withTypes()
+ */
 export interface UseSelectorFactory<State = unknown> {
   <Value, Args extends unknown[], Root extends State = State>(
     makeSelector: () => (state: Root, ...args: Args) => Value,

@@ -19,6 +19,12 @@ type FieldOf<Value> = unknown extends Value ? PropertyKey : KeyOfAny<NonNullable
 /** A field of one member of a union is read once the code has told which member it has. */
 type KeyOfAny<Value> = Value extends unknown ? keyof Value : never
 
+/**
+ * The type of `useSelectorFields`.
+ *
+ * @example
+ * const useAppSelectorFields: UseSelectorFields<RootState> = useSelectorFields.withTypes()
+ */
 export interface UseSelectorFields<State = unknown> {
   <Value, const List extends readonly FieldOf<Value>[], Root extends State = State>(
     selector: (state: Root) => Value,

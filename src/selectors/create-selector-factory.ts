@@ -6,6 +6,13 @@ import { withTypes } from '../support/with-types'
 import { takeInputs, type AfterInputs } from './create-selector'
 import type { InputSelector, OptionsFor, ResultsOf, SelectorFor } from './types'
 
+/**
+ * The type of `createSelectorFactory`.
+ *
+ * @example
+ * const createAppSelectorFactory: CreateSelectorFactory<RootState> =
+ *   createSelectorFactory.withTypes()
+ */
 export interface CreateSelectorFactory<State = unknown> {
   <Inputs extends readonly InputSelector<State>[], Result>(
     inputs: readonly [...Inputs],
@@ -16,7 +23,16 @@ export interface CreateSelectorFactory<State = unknown> {
   withTypes<RootState extends State>(): CreateSelectorFactory<RootState>
 }
 
-/** Makes a function that returns a fresh selector, with a cache of its own, on each call. */
+/**
+ * Creates a factory that returns a new selector, with its own cache, on each call.
+ *
+ * @example
+ * const makeSelectTagged = createSelectorFactory(
+ *   [selectTodos, (_, tag: string) => tag],
+ *   (todos, tag) => todos.filter((todo) => todo.tags.includes(tag)),
+ * )
+ * const useTagged = (tag: string) => useSelector(useMemo(makeSelectTagged, []).for(tag))
+ */
 export const createSelectorFactory: CreateSelectorFactory = /* @__PURE__ */ withTypes(
   function createSelectorFactory(...args: unknown[]) {
     const inputs = takeInputs(args)

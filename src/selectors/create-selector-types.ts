@@ -2,6 +2,12 @@ import type { InputSelector, OptionsFor, ResultsOf, SelectorFor } from './types'
 
 type Compute<Inputs extends readonly unknown[], Result> = (...values: ResultsOf<Inputs>) => Result
 
+/**
+ * The type of `createSelector`.
+ *
+ * @example
+ * const createAppSelector: CreateSelector<RootState> = createSelector.withTypes()
+ */
 export interface CreateSelector<State = unknown> {
   // TypeScript infers inline functions from one another only where they are not a rest parameter's.
   // So a few inputs that are given one by one have signatures of their own, the longest first.

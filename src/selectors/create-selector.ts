@@ -17,7 +17,13 @@ export const takeInputs = (args: unknown[]): UnknownFunction[] => {
   return args.splice(0, args.length - (hasOptions ? 2 : 1)) as UnknownFunction[]
 }
 
-/** Makes a `createSelector` with other default options. */
+/**
+ * Creates a `createSelector` with other default options.
+ *
+ * @example
+ * const createSmallSelector = createSelectorCreator({ cache: lruCache({ maxSize: 5 }) })
+ * const selectCount = createSmallSelector([selectTodos], (todos) => todos.length)
+ */
 export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelector => {
   probe?.checkArguments('selector', defaults)
   const createSelector = (...args: unknown[]): unknown => {
@@ -31,5 +37,11 @@ export const createSelectorCreator = (defaults?: SelectorOptions): CreateSelecto
   return withTypes(createSelector)
 }
 
-/** Makes a selector that runs `compute` only when an input's value has changed. */
+/**
+ * Creates a memoized selector. Its last function runs only when an input's value has changed.
+ *
+ * @example
+ * const selectOpen = createSelector([selectTodos], (todos) => todos.filter((todo) => !todo.done))
+ * selectOpen(state) === selectOpen(state) // true
+ */
 export const createSelector: CreateSelector = /* @__PURE__ */ createSelectorCreator()

@@ -7,6 +7,13 @@ import type { UnknownFunction } from '../support/values'
 import { withTypes } from '../support/with-types'
 import type { ArgsOf, InputSelector, OptionsFor, OutputSelector, ResultOf, StateOf } from './types'
 
+/**
+ * The type of `createStructuredSelector`.
+ *
+ * @example
+ * const createAppStructuredSelector: CreateStructuredSelector<RootState> =
+ *   createStructuredSelector.withTypes()
+ */
 export interface CreateStructuredSelector<State = unknown> {
   <Inputs extends Record<string, InputSelector<State>>>(
     inputs: Inputs,
@@ -25,7 +32,12 @@ export interface CreateStructuredSelector<State = unknown> {
   withTypes<RootState extends State>(): CreateStructuredSelector<RootState>
 }
 
-/** Makes a selector whose result has each input's value under that input's name. */
+/**
+ * Creates a selector that returns an object with each input's value.
+ *
+ * @example
+ * const selectPage = createStructuredSelector({ todos: selectTodos, posts: selectPosts })
+ */
 export const createStructuredSelector: CreateStructuredSelector = /* @__PURE__ */ withTypes(
   function createStructuredSelector(
     fields: Record<string, UnknownFunction>,

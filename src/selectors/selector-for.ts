@@ -24,11 +24,12 @@ function instancesOf(factory: object): Instances {
 }
 
 /**
- * Returns one selector for each factory and list of arguments, shared by all who ask. It lasts while
- * it is held or in use. It is no hook, so it can also stand in `mapStateToProps` or a condition.
+ * Returns one shared selector for each factory and list of arguments. It lasts while it is held or
+ * in use. It is not a hook, so it also works in `mapStateToProps` or a condition.
  *
  * @example
- * const movie = useSelector(selectorFor(createMovieSelector, movieId))
+ * const createPostSelector = (id: string) => createSelector([selectPosts], (posts) => posts[id])
+ * const usePost = (id: string) => useSelector(selectorFor(createPostSelector, id))
  */
 export function selectorFor<const Args extends unknown[], Selector>(
   factory: (...args: Args) => Selector,

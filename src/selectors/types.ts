@@ -1,6 +1,15 @@
 import type { SelectorOptions } from '../engine/options'
 
-/** It names no input, so the types of chained selectors do not grow with the chain. */
+/**
+ * A selector's type, for annotations. It names no input, so it stays short in a chain of
+ * selectors.
+ *
+ * @example
+ * const selectCount: MemoizedSelector<RootState, number> = createSelector(
+ *   [selectTodos],
+ *   (all) => all.length,
+ * )
+ */
 export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
   (state: State, ...args: Args): Result
   /** Binds the arguments, for any library's `useSelector`. */
@@ -13,7 +22,13 @@ export interface MemoizedSelector<State, Result, Args extends unknown[] = []> {
   clear(): void
 }
 
-/** What a creator returns. `Values` are the parameters of its compute function. */
+/**
+ * What `createSelector` returns. `Values` are the parameters of its `resultFunc`.
+ *
+ * @example
+ * const countOf = (select: OutputSelector<RootState, number, [], [Todo[]]>) =>
+ *   select.resultFunc([])
+ */
 export interface OutputSelector<
   State,
   Result,

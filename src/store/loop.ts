@@ -6,7 +6,12 @@ import { ReadIndex } from './read-index'
 import { Source, attach, detach } from './source'
 import { UNREAD, type Reading, type Subscriber } from './subscriber'
 
-/** Anything with `getState` and `subscribe`. */
+/**
+ * Anything with `getState` and `subscribe`.
+ *
+ * @example
+ * const constant: Store<number> = { getState: () => 1, subscribe: () => () => {} }
+ */
 export interface Store<State = unknown> {
   getState(): State
   subscribe(listener: () => void): () => void

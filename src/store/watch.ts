@@ -2,6 +2,12 @@ import { assertFunction } from '../support/errors'
 import { assertStore, loopOf, type Store } from './loop'
 import { Subscriber, UNREAD, type Reading } from './subscriber'
 
+/**
+ * The options of `watch`.
+ *
+ * @example
+ * const options: WatchOptions<string[]> = { equalityFn: shallowEqual }
+ */
 export interface WatchOptions<Value> {
   /** While it holds between the last reported value and the new one, the listener is not called. */
   equalityFn?(previous: Value, next: Value): boolean
@@ -13,7 +19,12 @@ class Watcher extends Subscriber {
   }
 }
 
-/** Calls `listener` each time the selector's value changes. Returns a function that stops it. */
+/**
+ * Calls `listener` each time the selector's value changes. Returns a function that stops it.
+ *
+ * @example
+ * const stop = watch(store, selectTodos, (todos, previous) => console.log(todos, previous))
+ */
 export function watch<State, Value>(
   store: Store<State>,
   selector: (state: State) => Value,

@@ -19,7 +19,7 @@ const HINTS = {
   collection: (value: unknown): string =>
     isObject(value) && Symbol.iterator in value
       ? ', but got another kind of iterable, such as a Set or an Immutable.js Map or List. Turn it into one of those with createSelector first.'
-      : `, but got ${describeValue(value)}. The collection selector must give the whole collection.`,
+      : `, but got ${describeValue(value)}. The collection selector must return the whole collection.`,
   store: (value: unknown): string =>
     `, but got ${describeValue(value)}. Pass the store itself, such as the result of configureStore.`,
   provider: (): string =>

@@ -39,7 +39,12 @@ export function validateChecks(checks: DevModeChecks | undefined): void {
   }
 }
 
-/** Sets how often each development check runs, where no selector, provider or hook says otherwise. */
+/**
+ * Sets how often each development check runs. A selector, provider or hook can override it.
+ *
+ * @example
+ * setGlobalDevModeChecks({ mutationCheck: 'once' })
+ */
 export function setGlobalDevModeChecks(checks: DevModeChecks): void {
   if (DEV && process.env.NODE_ENV !== 'production') {
     validateChecks(checks)

@@ -45,9 +45,9 @@ it.each(Object.keys(SHAPES))(
 )
 
 it.each([
-  ['tea', /gave the string "tea"\. Give \[key]/],
-  [undefined, /gave undefined/],
-  [{ tea: true }, /gave an object/],
+  ['tea', /returned the string "tea"\. Return \[key]/],
+  [undefined, /returned undefined/],
+  [{ tea: true }, /returned an object/],
 ])('refuses the keys %o, and is right afterwards', (tags, message) => {
   const select = createTagged()
   const notes = [{ tags: new Set(['a']) }]

@@ -67,8 +67,8 @@ it('keeps the reference of equal totals, and is initial itself with no items', (
 })
 
 it.each([
-  [{ a: { n: '1' } }, ({ n }) => n, undefined, /id "a".*the string "1", and no number/],
-  [[{ id: 0 }], ({ n }) => n, undefined, /id 0.*undefined, and no number/],
+  [{ a: { n: '1' } }, ({ n }) => n, undefined, /id "a".*the string "1", not a number/],
+  [[{ id: 0 }], ({ n }) => n, undefined, /id 0.*undefined, not a number/],
   [[1, 2n], (n) => n, undefined, /at index 1.*bigint/],
   [[1], (n) => ({ n }), undefined, /starting values/],
   [[1], (n) => n, { n: 0 }, /no object/],

@@ -11,4 +11,3 @@ export const STORE = `
     activeId: string
   }
   export declare const store: Store<RootState>`
-

@@ -3,6 +3,12 @@ import { describeValue } from '../../support/errors'
 import { sayNothingToShow } from '../production'
 import { runPanel } from './panel'
 
+/**
+ * The options of `mountInspector`.
+ *
+ * @example
+ * const options: PanelOptions = { editorLink: (file, line) => `zed://file${file}:${line}` }
+ */
 export interface PanelOptions {
   /** Whether it starts open. By default, only its toggle shows. */
   open?: boolean
@@ -13,7 +19,13 @@ export interface PanelOptions {
 const inVsCode = (file: string, line: number): string =>
   `vscode://file/${encodeURI(file.replace(/\\/g, '/').replace(/^\//, ''))}:${line}`
 
-/** Adds the live inspector to `element`, docked to the window. Returns a function that removes it. */
+/**
+ * Adds the inspector's panel to `element`, and returns a function that removes it. In production
+ * it does nothing.
+ *
+ * @example
+ * const unmount = mountInspector(document.body, { open: true })
+ */
 export function mountInspector(element: Element, options?: PanelOptions): () => void {
   if (DEV && process.env.NODE_ENV !== 'production') {
     if (typeof document === 'undefined') {

@@ -10,7 +10,15 @@ export const latestAction = /* @__PURE__ */ sharedValue<Latest>('action', () => 
 
 type Next = (action: unknown) => unknown
 
-/** A Redux middleware that lets the inspector say which action a change came from. */
+/**
+ * A Redux middleware that tells the inspector which action caused a change.
+ *
+ * @example
+ * configureStore({
+ *   reducer: {},
+ *   middleware: (defaults) => defaults().concat(inspectorMiddleware),
+ * })
+ */
 export const inspectorMiddleware =
   (store: { getState(): unknown }) =>
   (next: Next): Next => {

@@ -14,7 +14,12 @@ import type { Row, Saving } from './rows'
 import { StoreWatch } from './store-watch'
 import { WorkRecorder, quietly } from './work'
 
-/** No time is in two of `selectorMs`, `renderMs` and `commitMs`. */
+/**
+ * Where the time went. `selectorMs`, `renderMs` and `commitMs` do not overlap.
+ *
+ * @example
+ * const { selectorMs, renderMs }: Summary = createInspector().summary()
+ */
 export interface Summary {
   /** The new states that stores have announced. */
   dispatches: number

@@ -4,6 +4,12 @@ import type { Row } from '../record/rows'
 import { describeCost } from './costs'
 import type { RankedFinding } from './findings'
 
+/**
+ * One selector in the chain from a changed part of the state to a recomputation.
+ *
+ * @example
+ * const steps: ExplanationStep[] = createInspector().explain('selectOpen').steps
+ */
 export interface ExplanationStep {
   /** The selector and its arguments. */
   call: string
@@ -12,6 +18,12 @@ export interface ExplanationStep {
   wasted: boolean
 }
 
+/**
+ * Why a selector last recomputed.
+ *
+ * @example
+ * const { text }: Explanation = createInspector().explain('selectOpen')
+ */
 export interface Explanation {
   /** From the selector asked about, down to the one that read the state. */
   steps: ExplanationStep[]

@@ -3,6 +3,12 @@ import type { Row, Tally } from '../record/rows'
 import { code, count, listOf, percent, some } from '../words'
 import { groupsOf, readersOf, ruleOf, sum, type Group } from './groups'
 
+/**
+ * One piece of needless work, with its fix.
+ *
+ * @example
+ * const describe = ({ rule, name, fix }: Finding) => `${name} (${rule}): ${fix}`
+ */
 export interface Finding {
   /** A stable id, such as `'unread-fields'`, and its heading in docs/findings.md. */
   rule: string

@@ -1,5 +1,13 @@
 import type { Row } from '../record/rows'
 
+/**
+ * The counts and times of one selector, over all its instances.
+ *
+ * @example
+ * const missing: SelectorReport[] = createInspector()
+ *   .report()
+ *   .filter(({ hitRate }) => hitRate < 0.5)
+ */
 export interface SelectorReport {
   name: string
   /** `file:line`, where the plugin gave one. */
@@ -17,6 +25,14 @@ export interface SelectorReport {
   cacheSize: number
 }
 
+/**
+ * The counts and times of one `useSelector` or `connect` in the source.
+ *
+ * @example
+ * const busy: HookReport[] = createInspector()
+ *   .hooks()
+ *   .filter(({ renders }) => renders > 100)
+ */
 export interface HookReport {
   name: string
   /** These two come from the plugin. */
