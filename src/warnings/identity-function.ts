@@ -35,7 +35,7 @@ function checkInputs(selector: CheckedSelector, computation: Computation): void 
   warn(
     selector,
     'identityFunctionCheck',
-    `${labelOf(computation.reads()[index]!, index)} returns the whole state, so the selector recomputes on every dispatch. Select only the parts that the compute function uses.`,
+    `${labelOf(computation.reads()[index]!, index)} returns the whole state. If that is the store's root state, the selector recomputes on every dispatch. Select only the parts that the compute function uses.`,
   )
 }
 

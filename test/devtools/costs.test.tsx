@@ -167,6 +167,17 @@ export const App = () => show(useSelector(React.useMemo(createCount, [])))`),
   expect(play(App, stateWith(1), tick).hooks[0].name).toBe('useSelector(createCount) in App')
 })
 
+it('makes one finding of the components that one connect wraps, and says what they rendered for', () => {
+  const { App } = load(
+    sourceOf(`const withState = (Inner: any) => connect((state: RootState) => ({ state }))(Inner)
+const [First, Second] = [withState(() => show(1)), withState(() => show(2))]
+export const App = () => <>{ids(10).map((id) => <p key={id}><First /><Second /></p>)}</>`),
+  )
+  const { findings, markdown } = play(App, stateWith(1), tick)
+  expect(findings).toMatchObject([{ rule: 'unshown-change', needlessRenders: 400 }])
+  expect(markdown).toContain('mostly for a new `state.time`.')
+})
+
 it('has the name and place of a component that is connected through compose', () => {
   const { App } = load(
     sourceOf(`const named = (Inner: any) => Object.assign(React.forwardRef(Inner), { displayName: 'Named' })

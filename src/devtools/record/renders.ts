@@ -3,6 +3,7 @@ import { hold, type Held, type Values } from '../../support/values'
 import { changedProps, type Cause, type Render } from '../react/commit'
 import { nameOf, type Fiber } from '../react/fibers'
 import { compare } from '../values/compare'
+import { changedPaths } from '../values/paths'
 import type { Walk } from '../values/walk'
 import { latestAction } from './actions'
 import { ask, type Detector } from './detector'
@@ -85,6 +86,10 @@ export class CommitRecorder {
     if (this.countAtOnce(row) === 1) {
       row.action = latestAction.type
       row.fiber = fiber && holdFiber(fiber)
+      row.sample('change', this.id, ms, (walk) => {
+        for (const { name = 'value', previous, value } of changes.slice(0, 3))
+          row.valueChanges.add(...changedPaths(name, previous, value, walk))
+      })
       // Wrappers give many components one name, so such a row also says what is inside.
       if (
         inner &&

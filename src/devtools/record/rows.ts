@@ -40,6 +40,8 @@ export class Row {
   /** The renders that a hook asked for, and those of them for an equal value. */
   renders = 0
   equalRenders = 0
+  /** The props, or the parts of its value, that had changed. */
+  readonly valueChanges = new Votes()
   mostAtOnce = 0
   /** With all that rendered below them. Time that had several causes is split. */
   renderMs = 0

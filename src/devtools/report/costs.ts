@@ -62,10 +62,11 @@ export function describeCost(row: Row, rows: Row[]): string {
     're-render',
   )}, which took ${milliseconds(sum(hooks, (one) => one.renderMs))} with their children`
   const changes = [...new Set(sources.flatMap((one) => one.changes.names()))]
+  const shown = row.valueChanges.names().slice(0, 3)
   const sentences = row.hook
     ? [
         `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own.`,
-        `It caused ${rendered}.`,
+        `It caused ${rendered}${shown.length > 0 ? `, mostly for a new ${codeList(shown)}` : ''}.`,
         row.renders > 0 &&
           `Of all those renders, ${count(row.needlessRenders)} changed no DOM, and took ${milliseconds(row.needlessMs)}.`,
       ]

@@ -54,9 +54,10 @@ export function groupsOf(recorder: Recorder, rows: Row[], isStrict: boolean): Gr
         covered?.filter((other): other is Tally => !!other && !absorbed.has(other)) ?? []
       for (const other of needless) absorbed.add(other)
       join([tally, ...needless])
-      // Hooks in several places may have one selector.
-      if (row.kind !== 'hook' || !(renders.has(tally) || costsWork(tally))) continue
-      const selector = [rule.id, key, row.label, row.hook!.text].join()
+      // Several hooks may have one selector, and several components one `connect`.
+      if (!row.hook || !(renders.has(tally) || costsWork(tally))) continue
+      const { kind, label, place = row.id } = row
+      const selector = [rule.id, key, kind === 'hook' ? label + row.hook.text : place].join()
       join([bySelector.get(selector) ?? tally, tally])
       bySelector.set(selector, tally)
     }

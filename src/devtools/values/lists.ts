@@ -79,8 +79,11 @@ export function largestIn(values: Values, walk: Walk): number {
   const pending = [...values]
   walk.renew(2000)
   for (const value of pending) {
-    const length = Array.isArray(value) || ArrayBuffer.isView(value) ? (value as Values).length : 0
-    const children = length >= LARGE ? [] : childrenOf(value, walk)
+    const isList = Array.isArray(value) || ArrayBuffer.isView(value)
+    // A class such as Immutable.js's says how large it is. Its fields do not.
+    const declared = shapeOf(value) === 'instance' ? childOf(value, 'size') : undefined
+    const length = isList ? (value as Values).length : typeof declared === 'number' ? declared : 0
+    const children = length >= LARGE || (length > 0 && !isList) ? [] : childrenOf(value, walk)
     const isCut = walk.left < 0 && shapeOf(value) === 'object'
     const size = length || (isCut ? Object.keys(value as object).length : children.length)
     largest = Math.max(largest, size)

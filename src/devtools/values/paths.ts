@@ -18,8 +18,9 @@ function formatStep(key: unknown): string {
   return `[${typeof key === 'string' && /^\d+$/.test(key) ? key : preview(key)}]`
 }
 
+/** It ends at the insides of an Immutable.js collection, whose names its users do not know. */
 export const formatPath = (start: string, path: Path): string =>
-  `${start}${path.map(formatStep).join('')}`.replace(/^\./, '')
+  `${start}${path.map(formatStep).join('')}`.replace(/^\.|\._(root|tail)\b.*/g, '')
 
 export const valueAt = (state: unknown, path: Path): unknown => path.reduce(childOf, state)
 
