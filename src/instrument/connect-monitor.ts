@@ -7,9 +7,15 @@ import { connectInfoFor } from './hook-info'
 
 type MapState = UnknownFunction & { dependsOnOwnProps?: boolean }
 
-/** react-redux passes a component's props, and runs again for new ones, only where a function takes them. */
+/**
+ * react-redux passes a component's props, and runs again for new ones, only where a function takes them.
+ * Its versions tell that from these two fields, each in its own way.
+ */
 const takingSameProps = (model: MapState, wrapper: MapState): MapState =>
-  Object.assign(wrapper, { dependsOnOwnProps: model.dependsOnOwnProps ?? model.length !== 1 })
+  Object.defineProperties(wrapper, {
+    length: { value: model.length },
+    dependsOnOwnProps: { value: model.dependsOnOwnProps },
+  })
 
 /** It is in react-redux's factory form, so that each component's runs can be compared with its own. */
 function monitorMapState(mapState: MapState, getConnected: () => object): MapState {

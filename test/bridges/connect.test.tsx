@@ -5,6 +5,7 @@ import * as native from 'sameref'
 import { createCachedSelector, createStructuredCachedSelector } from 'sameref/re-reselect'
 import * as bridge from 'sameref/reselect'
 import { expect, it } from 'vitest'
+import { monitorConnect } from '../../src/instrument/connect-monitor'
 import { createStore } from '../helpers'
 import { render } from '../react/render'
 
@@ -46,4 +47,17 @@ it.each(
   texts.push(view.text())
   act(() => store.set({ names: { b: 'oats' } }))
   expect([...texts, view.text()]).toEqual(['tea', 'jam', 'oats'])
+})
+
+// react-redux 8 goes by `length` where `dependsOnOwnProps` is false, and 7 does not.
+it.each([
+  ['one parameter', (state) => ({ state })],
+  ['two parameters', (state, props) => ({ state, props })],
+  ['a default parameter', (state, props = {}) => ({ state, props })],
+  ['dependsOnOwnProps', Object.assign(() => ({}), { dependsOnOwnProps: false })],
+])('a monitored mapStateToProps with %s asks for props as the original does', (_, mapState) => {
+  const signature = ({ length, dependsOnOwnProps }) => ({ length, dependsOnOwnProps })
+  const monitor = (given) => monitorConnect((monitored) => () => monitored)(given)()
+  const monitored = [monitor(mapState), monitor(mapState)({}), monitor(() => mapState)({})]
+  expect(monitored.map(signature)).toEqual(Array(3).fill(signature(mapState)))
 })
