@@ -46,7 +46,7 @@ function createSource(value: ReactReduxContextValue): Source {
     loop,
     store,
     isBridge: true,
-    takesAnyOptions: versionOf(value) >= 9,
+    takesAnyOptions: true,
     serverState: getServerState?.(),
     devModeChecks: {
       stabilityCheck,
