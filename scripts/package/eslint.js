@@ -17,7 +17,8 @@ export default [
 ]`
 
 const SELECTORS = `import { createSelector } from 'sameref'
-export interface State { user: { name: string; age: number }; ids: number[]; tags?: string[] }
+enum Field { name = 'name' }
+export interface State { user: Record<Field, string> & { age: number }; ids: number[]; tags?: string[] }
 export const selectUser = (state: State) => state.user
 export const makeField = <Key extends keyof State>(key: Key) => (state: State) => state[key]
 export const api = { has: (id: number) => (state: State) => state.ids.includes(id) }

@@ -9,15 +9,18 @@ type Picked<Value, List extends readonly PropertyKey[]> = Value extends null | u
   ? Value
   : List extends unknown
     ? number extends List['length']
-      ? Partial<Pick<Value, List[number] & keyof Value>>
-      : Pick<Value, List[number] & keyof Value>
+      ? Partial<Pick<Value, KeyIn<Value, List[number]>>>
+      : Pick<Value, KeyIn<Value, List[number]>>
     : never
+
+/** The second half is for a key that is an enum's member, and is listed as a string. */
+type KeyIn<Value, Field> = (Field & keyof Value) | Extract<keyof Value, Field>
 
 /** TypeScript checks the fields once before it has looked at an inline selector. */
 type FieldOf<Value> = unknown extends Value ? PropertyKey : KeyOfAny<NonNullable<Value>>
 
 /** A field of one member of a union is read once the code has told which member it has. */
-type KeyOfAny<Value> = Value extends unknown ? keyof Value : never
+type KeyOfAny<Value> = Value extends unknown ? keyof Value | `${keyof Value & string}` : never
 
 export interface UseSelectorFields<State = unknown> {
   <Value, const List extends readonly FieldOf<Value>[], Root extends State = State>(
