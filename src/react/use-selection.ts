@@ -15,7 +15,7 @@ export interface Source {
   devModeChecks?: DevModeChecks
   /** react-redux ignores a check that it does not know, and may add some. */
   isBridge?: boolean
-  /** react-redux 9 takes whatever is not a function for options, such as a stray id. */
+  /** react-redux 8.1 and later take whatever is not a function for options, such as a stray id. */
   takesAnyOptions?: boolean
   /** For a library whose hooks call an equality function, and tell React of a change, in other ways. */
   adaptEqual?: (equal: Equal) => Equal

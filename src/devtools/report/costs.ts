@@ -87,7 +87,7 @@ export function describeCost(row: Row, rows: Row[]): string {
 
 const UNMEASURED = {
   'no provider':
-    "Some renders are only counted, and not timed. To time them, take `Provider` from 'sameref/react-redux', or add the plugin.",
+    "Some renders are only counted, and not timed. Timing them needs React, not Preact, and the `Provider` from 'sameref/react-redux' or the plugin.",
   'unknown React': "Renders are only counted, and not timed: this React's internals are not known.",
 }
 
