@@ -1,9 +1,10 @@
 import { stateIdOf } from '../cache/state-id'
-import { NONE, type UnknownFunction, type Values } from '../support/values'
+import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
 import { isObserved, observeCall } from './calls'
 import { sourceOf } from './definition'
 import { connectedSites, observers } from './events'
 import { connectInfoFor } from './hook-info'
+import { timed } from './timing'
 
 type MapState = UnknownFunction & { dependsOnOwnProps?: boolean }
 
@@ -43,6 +44,23 @@ function monitorMapState(mapState: MapState, getConnected: () => object): MapSta
   })
 }
 
+/** Times `mergeProps`, or each comparison among the options. Anything else is returned as it is. */
+function withTiming(given: unknown, getConnected: () => object): unknown {
+  if (typeof given !== 'function') {
+    if (!isObject(given)) return given
+    const comparisons = Object.entries(given).filter(([name]) => /^are\w+Equal$/.test(name))
+    const wrapped = comparisons.map(([name, equal]) => [name, withTiming(equal, getConnected)])
+    return comparisons.length > 0 ? { ...given, ...Object.fromEntries(wrapped) } : given
+  }
+  return (...args: Values): unknown => {
+    if (!isObserved()) return (given as UnknownFunction)(...args)
+    const timing = { durationMs: 0, ownMs: 0 }
+    const result = timed(timing, given as UnknownFunction, args)
+    for (const observer of observers) observer.spent?.(connectInfoFor(getConnected()), timing.ownMs)
+    return result
+  }
+}
+
 /** Returns a `connect` that tells observers of each run of `mapStateToProps`. */
 export function monitorConnect<Connect>(theirs: Connect): Connect {
   const theirConnect = theirs as (...args: unknown[]) => (component: unknown) => object
@@ -50,7 +68,8 @@ export function monitorConnect<Connect>(theirs: Connect): Connect {
     if (typeof mapState !== 'function') return theirConnect(mapState, ...rest)
     return function connector(component: unknown): object {
       const monitored = monitorMapState(mapState as MapState, () => connected)
-      const connected: object = theirConnect(monitored, ...rest)(component)
+      const others = rest.map((arg, index) => (index > 0 ? withTiming(arg, () => connected) : arg))
+      const connected: object = theirConnect(monitored, ...others)(component)
       // Where something like `compose` calls this, the plugin has seen only the call of `connect`.
       const site = connectedSites.get(connector)
       if (site) connectedSites.set(connected, site)

@@ -101,5 +101,10 @@ export interface Source {
   declaration?: string
 }
 
-export const sourceAt = (site: Site | undefined): Source | undefined =>
-  site?.source ? (JSON.parse(decodeURIComponent(site.source)) as Source) : undefined
+const decoded = /* @__PURE__ */ new WeakMap<Site, Source>()
+
+export function sourceAt(site: Site | undefined): Source | undefined {
+  if (site?.source && !decoded.has(site))
+    decoded.set(site, JSON.parse(decodeURIComponent(site.source)) as Source)
+  return site && decoded.get(site)
+}

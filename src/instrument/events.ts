@@ -147,6 +147,8 @@ export interface Observer {
   /** A call that was sampled has returned. */
   timed?(call: Call): void
   computed?(selector: SelectorInfo, computation: Computation, timing: Timing, call?: Call): void
+  /** A `connect` has taken this long in `mergeProps` or in a comparison that the app chose. */
+  spent?(owner: Owner, ms: number): void
   /** For a store whose commits are not read. */
   hookRendered?(change: HookChange, state: unknown): void
   announced?(state: unknown): void

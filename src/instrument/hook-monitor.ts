@@ -169,7 +169,8 @@ export class HookMonitor implements ChangeKeeper, Subject {
     const { equal, selected, compared, shown } = reading
     const isTimed = isObserved() && equal !== Object.is && equal !== strictEqual
     if (!isTimed || Object.is(selected, compared)) return valueOf(reading)
-    return observeCall(this.info, () => valueOf(reading), [this.getState()], 1, shown)
+    const args = [this.getState()]
+    return observeCall(this.info, () => valueOf(reading), args, 1, shown, this.isRendering)
   }
 }
 

@@ -38,7 +38,7 @@ const APPS = [
     "a slice from the app's typed hook",
     `const useAppSelector = useSelector.withTypes<RootState>()
 ${row('«const { error } = useAppSelector((state) => state.search)»', 'error')}`,
-    { change: type },
+    { change: type, has: 'a?.error === b?.error' },
   ],
   ['unread-fields', "a list's length", row('«const value = useSelector(selectItems).length»'), {}],
   [
@@ -204,7 +204,7 @@ ${row('const value = useSelector((state: RootState) => select(state, [1, 2]))')}
   items.filter((item) => visit(item.title !== error && item.owner > 0)).sort((a, b) => b.rank - a.rank))`,
       ORDER,
     ),
-    { change: editRank, saves: 'visits', has: "{ by: (item) => item.rank, order: 'desc' }" },
+    { change: editRank, saves: 'visits', has: '(a, b) => b.rank - a.rank' },
   ],
   [
     'whole-list',
@@ -240,12 +240,24 @@ ${reading(
   ],
   [
     'whole-list',
+    'a filter with a destructured input and a type guard, and a name that the code would use',
+    `const computed = 5
+const createAppSelector = createSelector.withTypes<RootState>()
+${reading(
+  `createAppSelector([(state) => state.items, (state) => state.search], (items, { error }) =>
+  items.filter((item): item is Item & { owner: 1 } => visit(item.owner === 1 && item.title !== error)).concat(ids(computed - 5) as never[]))`,
+  'value.map(({ owner }) => owner satisfies 1)',
+)}`,
+    { saves: 'visits', has: 'computed_' },
+  ],
+  [
+    'whole-list',
     'a map',
     reading(
       'createSelector([selectItems], (items) => items.map((item) => visit({ title: item.title })))',
       ORDER,
     ),
-    { saves: 'visits' },
+    { saves: 'visits', has: '{ id: (item) => item.id }' },
   ],
   [
     'whole-list',
@@ -361,6 +373,73 @@ it.each(APPS)(
     expect(after.findings).toEqual([])
   },
 )
+
+const SEARCH = '(items, id) => items.find((item) => item.id === id)'
+
+it.each([
+  ['a search with a default', keyed(`${SEARCH} ?? null`), { rows: 20 }],
+  [
+    "a search in each row's own instance",
+    `const make = () => createSelector([selectItems, (_: RootState, id: number) => id], ${SEARCH})
+${row('const select = React.useMemo(make, [])\nconst value = useSelector((state: RootState) => select(state, id))')}`,
+    { rows: 20 },
+  ],
+  [
+    'an input with a default value',
+    reading(
+      'createSelector([selectItems, (state: RootState) => state.pinned], (items, pinned = [1]) => items.filter((item) => !pinned.includes(item.owner)))',
+    ),
+    {},
+  ],
+  [
+    'a list that is gone over twice',
+    reading(`createSelector([selectItems], (items) => {
+  const most = Math.max(...items.map((item) => item.rank))
+  return items.map((item) => ({ share: item.rank / most }))
+})`),
+    {},
+  ],
+  [
+    'a factory with a new array as its argument',
+    `const make = (owners: number[]) => createSelector([selectItems], (items) => items.filter((item) => owners.includes(item.owner)).length)
+${row('const count = useSelector(make([1, 2]))', `[count, ${USE_TIME}]`)}`,
+    { change: tick },
+  ],
+  [
+    'a slow mapStateToProps whose input keeps changing',
+    `const mapState = (state: RootState) => ({ count: state.items.filter(visit).length })
+const Row = connect(mapState)(({ count }: { count: number }) => show(count))`,
+    {},
+  ],
+])('has a finding but no code for %s, since that would not be right', (_, body, options) => {
+  const { findings } = run(sourceOf(body, options.rows), options)
+  expect(findings).toMatchObject([{ code: undefined }])
+})
+
+it.each([
+  [
+    'a factory that is already kept, in a row that is reused for other ids',
+    `import { selectorFor } from 'sameref'
+const make = (id: number) => createSelector([selectItems], (items) => items.some((item) => item.id === id))
+export const App = () => {
+  const time = ${USE_TIME}
+  const isThere = useSelector(selectorFor(make, time))
+  return show([isThere, time])
+}`,
+    { change: tick },
+  ],
+  ['a lookup by index', keyed('(items, id) => items[id]', 'value?.title'), { rows: 20 }],
+  [
+    'a value for an effect without dependencies',
+    row(
+      `const time = ${USE_TIME}\nReact.useEffect(() => void (document.title = String(time)))`,
+      'id',
+    ),
+    { rows: 20, change: tick },
+  ],
+])('has no finding for %s', (_, body, options) => {
+  expect(run(sourceOf(body, options.rows), options).findings).toEqual([])
+})
 
 it('type-checks all that was pasted', () => {
   expect(Object.keys(pasted)).toHaveLength(APPS.length)

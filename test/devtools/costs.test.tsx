@@ -43,6 +43,7 @@ it('says so where selectors are not the problem', () => {
     view.show(show())
   }
   expect(inspector.toMarkdown()).toContain('Selectors and hooks are not the problem here')
+  expect(inspector.toMarkdown()).toContain('changed no DOM took longest in `Slow`')
 })
 
 it('counts each millisecond once, also where a selector runs during a render', () => {
@@ -67,6 +68,13 @@ it.each([
   const { hooks, texts } = play(listOf(Row, 2), stateWith(2), tick)
   expect(hooks).toMatchObject([{ name: 'connect(Title)', runs: 20, timeMs: 40, renders: 0 }])
   expect(texts[9]).toBe('title 0title 1')
+})
+
+it("times connect's mergeProps and comparisons", () => {
+  const merge = (props) => spend(1, props)
+  const options = { areStatePropsEqual: () => spend(2, false) }
+  const App = connect(({ time }) => ({ time }), null, merge, options)(({ time }) => time)
+  expect(play(App, stateWith(1), tick).summary.selectorMs).toBe(30)
 })
 
 it('does not run a mapStateToProps for new props that it does not take', () => {

@@ -5,20 +5,24 @@ import { shapeOf, type Walk } from '../values/walk'
 import type { Cause, Change } from './commit'
 import { CLASS, componentFrom, type Fiber, type HookState } from './fibers'
 
-function dependenciesOf(fiber: Fiber): unknown[] {
+/** Stands for the dependencies of an effect that lists none. `connect` has such an effect of its own. */
+const EVERY_RENDER = {}
+
+function dependenciesOf(fiber: Fiber, isConnect: boolean): unknown[] {
   const found: unknown[] = []
   for (let hook = fiber.memoizedState as HookState | null; hook; hook = hook.next) {
     const effect = !hook.queue && isObject(hook.memoizedState) && hook.memoizedState
     const dependencies = effect && fieldOf(effect, 'create') && fieldOf(effect, 'deps')
     if (Array.isArray(dependencies)) found.push(...(dependencies as unknown[]))
+    else if (dependencies === null && !isConnect) found.push(EVERY_RENDER)
   }
   return found
 }
 
 /** Whether an effect runs for one of these values, or for a primitive that may come from them. */
-function hasEffectFor(fiber: Fiber, values: readonly unknown[]): boolean {
-  const before = fiber.alternate ? dependenciesOf(fiber.alternate) : []
-  return dependenciesOf(fiber).some(
+function hasEffectFor(fiber: Fiber, values: readonly unknown[], isConnect: boolean): boolean {
+  const before = fiber.alternate ? dependenciesOf(fiber.alternate, isConnect) : []
+  return dependenciesOf(fiber, isConnect).some(
     (value, index) =>
       values.includes(value) || (!isObject(value) && !Object.is(value, before[index])),
   )
@@ -30,7 +34,7 @@ function hasEffectFor(fiber: Fiber, values: readonly unknown[]): boolean {
  */
 export function feedsEffect(cause: Cause, { previous, value }: Change, walk: Walk): boolean {
   const fields = shapeOf(value) === 'object' && differingChildren(previous, value, walk.renew())
-  const values = [value, ...(fields || []).map(([, , field]) => field)]
+  const values = [EVERY_RENDER, value, ...(fields || []).map(([, , field]) => field)]
   for (let fiber = cause.fiber; fiber; fiber = componentFrom(fiber.child)) {
     const props = fiber.memoizedProps
     const hasValue = Object.keys(props).some((name) => values.includes(fieldOf(props, name)))
@@ -40,8 +44,8 @@ export function feedsEffect(cause: Cause, { previous, value }: Change, walk: Wal
         ? ['componentDidUpdate', 'UNSAFE_componentWillReceiveProps'].some(
             (name) => name in (fiber.stateNode as object),
           )
-        : hasEffectFor(fiber, values)
-    if (isFed && (hasValue || cause.hook)) return true
+        : hasEffectFor(fiber, values, fiber === cause.fiber && cause.hook.kind === 'connect')
+    if (isFed) return true
   }
   return false
 }

@@ -18,17 +18,19 @@ export class Count {
   }
 }
 
-const MAX_NAMES = 50
+const MAX_NAMES = 500
 
 /** Counts how often each of some names has come up. */
 export class Votes {
   private readonly counts = new Map<string, number>()
 
   add(...names: string[]): void {
-    for (const name of names) {
-      if (this.counts.size < MAX_NAMES || this.counts.has(name))
-        this.counts.set(name, (this.counts.get(name) ?? 0) + 1)
-    }
+    for (const name of names) this.addWeighted(name, 1)
+  }
+
+  addWeighted(name: string, weight: number): void {
+    if (this.counts.size < MAX_NAMES || this.counts.has(name))
+      this.counts.set(name, (this.counts.get(name) ?? 0) + weight)
   }
 
   /** The most frequent first. */

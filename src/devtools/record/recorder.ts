@@ -5,7 +5,9 @@ import type { Observer, Owner, ProviderInfo, SelectorInfo } from '../../instrume
 import { withoutSelectors, type Timing } from '../../instrument/timing'
 import type { Values } from '../../support/values'
 import { Cause, type Render } from '../react/commit'
+import { nameOf } from '../react/fibers'
 import { readCommit } from '../react/read-commit'
+import { Votes } from './counts'
 import type { Detector } from './detector'
 import { Origins } from './origins'
 import { Registry } from './registry'
@@ -45,6 +47,8 @@ export class Recorder implements Observer {
   summary = createSummary()
   /** Why renders are only counted and not measured, if any are. */
   unmeasured: 'no provider' | 'unknown React' | undefined = undefined
+  /** The components that rendered without changing the DOM, for whatever reason, by their time. */
+  needless = new Votes()
   readonly registry = new Registry()
   readonly origins = new Origins(this.registry)
   readonly savings = new Map<string, Saving>()
@@ -86,6 +90,7 @@ export class Recorder implements Observer {
     this.registry.clear()
     this.savings.clear()
     this.summary = createSummary()
+    this.needless = new Votes()
   }
 
   providerChanged(provider: ProviderInfo): void {
@@ -122,6 +127,10 @@ export class Recorder implements Observer {
     this.work.addComputation(row, computation, timing, call)
   }
 
+  spent(owner: Owner, ms: number): void {
+    this.spend(this.registry.rowOf(owner), ms)
+  }
+
   hookRendered(change: HookChange, state: unknown): void {
     this.unmeasured ??= 'no provider'
     const commit = new CommitRecorder(this, -stateIdOf(state), [state])
@@ -152,6 +161,8 @@ export class Recorder implements Observer {
     for (const render of renders) {
       summary.renderMs += render.ms
       if (render.isNeedless) summary.needlessRenderMs += render.ms
+      if (render.isNeedless && render.ms > 0)
+        this.needless.addWeighted(nameOf(render.fiber), render.ms)
       commit.add(render)
     }
     // Several providers in one root report the same commit.

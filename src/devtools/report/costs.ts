@@ -65,7 +65,7 @@ export function describeCost(row: Row, rows: Row[]): string {
   const shown = row.valueChanges.names().slice(0, 3)
   const sentences = row.hook
     ? [
-        `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own.`,
+        `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own, comparisons included.`,
         `It caused ${rendered}${shown.length > 0 ? `, mostly for a new ${codeList(shown)}` : ''}.`,
         row.renders > 0 &&
           `Of all those renders, ${count(row.needlessRenders)} changed no DOM, and took ${milliseconds(row.needlessMs)}.`,

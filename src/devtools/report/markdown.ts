@@ -1,5 +1,5 @@
 import type { Recorder } from '../record/recorder'
-import { code, milliseconds, percent, some } from '../words'
+import { code, listOf, milliseconds, percent, some } from '../words'
 import { costOf, costliestOf, describeCost, partsOfTime, totalOf, verdictOn } from './costs'
 import type { Finding, RankedFinding } from './findings'
 
@@ -8,7 +8,9 @@ const ALWAYS_IN_FULL = 5
 
 /** Outside of code, nothing in an app's names may be read as markup. */
 const escape = (text: string): string =>
-  text.replace(/`[^`\n]*`|[\\`*_<>[\]#|~&]/g, (found) => (found.length > 1 ? found : `\\${found}`))
+  text.replace(/`[^`\n]*`|[\\`*_<>[\]#|~&@]|(?<=www)\.|:(?=\/\/)/g, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  )
 
 const titleOf = (name: string, place: string | undefined): string =>
   `${code(name)}${place ? ` at ${code(place)}` : ''}`
@@ -42,6 +44,9 @@ export function toMarkdown(recorder: Recorder, ranked: RankedFinding[]): string 
     '# sameref inspector',
     `${some(summary.dispatches, 'dispatch', 'dispatches')} took ${milliseconds(total)}, in development. ${escape(verdictOn(recorder, ranked, rows))}`,
     times.join('\n'),
+    summary.needlessRenderMs >= total / 10 &&
+      total > 0 &&
+      `The renders that changed no DOM took longest in ${listOf(recorder.needless.names().slice(0, 5).map(code), 5)}.`,
     '## Findings',
     findings.length > 0 ? "Each rule has a section in the package's docs/findings.md." : 'None.',
     ...findings

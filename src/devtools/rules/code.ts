@@ -68,6 +68,16 @@ export const isTyped = ({ site }: Row): boolean => /\.[cm]?tsx?$/.test(site?.mod
 export const stateParam = (row: Row, param: string): string =>
   isTyped(row) && !param.includes(':') ? `${param}: RootState` : param
 
+/** Likewise for inline inputs that a creator from `withTypes` has typed. */
+export const typedInputs = (row: Row, inputs: string[]): string[] =>
+  inputs.map((input) => {
+    const { params: [state, ...others] = [], returns, body } = parseFunction(input) ?? {}
+    const isKept = !state || stateParam(row, state) === state
+    return isKept
+      ? input
+      : `(${[stateParam(row, state), ...others].join(', ')})${returns} => ${body}`
+  })
+
 const IMPORTED =
   /\b(create(?:Stable|Item|Group|Filter|Sort|Total|(?:Deep|Shallow)Equal)?Selector|selectorFor|share|(?:deep|shallow)Equal|useMemo|memo|useSelectorFields)\b(?!:)/g
 
@@ -82,6 +92,8 @@ export function withImports(row: Row, old: string, ...blocks: (string | undefine
   const imports = [...new Set(names.map(moduleOf))].sort().map((module) => {
     return `import { ${names.filter((name) => moduleOf(name) === module).join(', ')} } from '${module}'`
   })
+  if (mentions(text, 'RootState') && !mentions(present, 'RootState'))
+    imports.push("// Also import RootState, the type of your store's state.")
   return [imports.join('\n'), text].filter(Boolean).join('\n\n')
 }
 
@@ -102,7 +114,9 @@ export function rewrite(
 export const withCreator = (row: Row, creator: string): string | undefined =>
   rewrite(row, (source) => {
     const { inputs, compute, options } = partsOf(source)
-    return inputs.length > 0 && call(creator, [array(inputs), compute, ...options])
+    return (
+      inputs.length > 0 && call(creator, [array(typedInputs(row, inputs)), compute, ...options])
+    )
   })
 
 /** A selector of the collection at a path in an input. */
@@ -131,7 +145,8 @@ export function sharing(row: Row, readers: Row[]): string | undefined {
         (_, end) => `selectorFor(${factory}${end ? ')' : ', '}`,
       )
       .replace(new RegExp(`useMemo\\(${name}, \\[]\\)`), `selectorFor(${factory})`)
-    if (text === old) return []
+    // A literal or a call among the arguments would be a new one each time.
+    if (text === old || new RegExp(`${name}\\([^)]*[[{(]`).test(old!)) return []
     return `// In ${reader.site!.module.file}:\n${withImports(reader, old!, text)}`
   })
   return [...new Set(blocks)].slice(0, 8).join('\n\n') || undefined

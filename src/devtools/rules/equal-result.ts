@@ -8,7 +8,7 @@ import { compare, isRebuilt, type Comparison } from '../values/compare'
 import { searchResult } from '../values/search'
 import { codeList, count } from '../words'
 import { array, call, isTyped, partsOf, rewrite, sourceOfRow } from './code'
-import { withCreator, withOption } from './code'
+import { typedInputs, withCreator, withOption } from './code'
 import { blameReducer } from './equal-state'
 import { missesOften, type Advice, type Rule } from './rule'
 
@@ -86,7 +86,7 @@ function codeFor(row: Row, { kind }: Evidence): string | undefined {
     } else if (isPlain)
       text = call(
         'createStableSelector',
-        withOption([array(inputs), compute, ...options], 2, option),
+        withOption([array(typedInputs(row, inputs)), compute, ...options], 2, option),
       )
     else if (OPTIONS_AT[row.kind])
       text = call(callee, withOption(args, OPTIONS_AT[row.kind]!, option))

@@ -1,39 +1,23 @@
 import type { Row } from '../record/rows'
-import { array, call, partsOf, rewrite, selectorOfPath } from './code'
-import {
-  callsIn,
-  elementsIn,
-  field,
-  mentions,
-  outline,
-  parseFunction,
-  split,
-  variable,
-} from './syntax'
+import { array, call, partsOf, rewrite, selectorOfPath, typedInputs } from './code'
+import { callsIn, elementsIn, field, mentions, outline, parseFunction } from './syntax'
+import { unusedName, variable } from './syntax'
 
 /* Rewrites a chain such as `items.filter(f).sort(c)` in a compute function as collection selectors. */
 
 /** Wraps the selector of a collection in one step. `params` are the compute function's other inputs. */
 type Step = (params: string[]) => [creator: string, how: string] | undefined
 
-const arrow = (params: string[], body: string): string => `(${params.join(', ')}) => ${body}`
+const arrow = (params: string[], body: string, returns = ''): string =>
+  `(${params.join(', ')})${returns} => ${body}`
 
 /** A callback with the inputs as further parameters. One that also takes an index cannot be moved. */
 function withParams(text: string, own: string[], params: string[]): string | undefined {
   const parsed = parseFunction(text)
   if (!parsed) return arrow([...own, ...params], `${text}(${own.join(', ')})`)
   return parsed.params.length === own.length
-    ? arrow([...parsed.params, ...params], parsed.body)
+    ? arrow([...parsed.params, ...params], parsed.body, parsed.returns)
     : undefined
-}
-
-/** `(a, b) => b.rank - a.rank` sorts by one key. */
-function sortOf(compare: string, params: string[]): string | undefined {
-  const { names: [a, b] = [], body = '' } = parseFunction(compare) ?? {}
-  const [, first, path, second] = /^([\w$]+)([\w$.[\]]+) - ([\w$]+)\2$/.exec(body) ?? []
-  if (!path || !/^[.[]/.test(path) || [first, second].sort().join() !== [a, b].sort().join())
-    return withParams(compare, ['a', 'b'], params)
-  return `{ by: ${arrow(['item', ...params], `item${path}`)}${first === b ? ", order: 'desc'" : ''} }`
 }
 
 /** The arguments of lodash's `orderBy` or `sortBy`, after the list. */
@@ -42,6 +26,7 @@ function orderOf([keys = '', orders]: string[], params: string[]): string | unde
     const { names: [item] = [], body = '{' } = parseFunction(key) ?? {}
     if (/^(['"])[\w$]+\1$/.test(key)) return `item${field(key.slice(1, -1))}`
     if (params.includes(key)) return `item[${key}]`
+    if (item !== 'item' && mentions(body, 'item')) return false
     return (
       /^[\w$]+$/.test(item ?? '') &&
       body[0] !== '{' &&
@@ -72,7 +57,8 @@ function stepOf(method: string, args: string[]): Step | undefined {
   if (args.length === 0) return undefined
   if (method === 'filter') return step('Filter', (params) => withParams(args[0]!, ['item'], params))
   if (method === 'map') return step('Item', (params) => withParams(args[0]!, ['item'], params))
-  if (/^(sort|toSorted)$/.test(method)) return step('Sort', (params) => sortOf(args[0]!, params))
+  if (/^(sort|toSorted)$/.test(method))
+    return step('Sort', (params) => withParams(args[0]!, ['a', 'b'], params))
   if (method === 'orderBy' || (method === 'sortBy' && args.length === 1))
     return step('Sort', (params) => orderOf(args, params))
   return method === 'reduce' ? step('Total', (params) => totalOf(args, params)) : undefined
@@ -88,60 +74,57 @@ function asChain(body: string): string {
   return `${body.slice(0, found.index)}${list}.${found[1] ?? found[2]}(${args.join(', ')})${rest}`
 }
 
-export const incrementalCode = (row: Row, index: number): string | undefined =>
+/** The variables that a parameter declares, also by destructuring. */
+const variablesOf = (param: string): string[] => param.match(/[\w$]+/g) ?? []
+
+/** The chain is on input `index`. With `hasIds`, its items have an `id`, which lets a moved one keep its result. */
+export const incrementalCode = (row: Row, index: number, hasIds: boolean): string | undefined =>
   rewrite(row, (source) => {
-    const { inputs, compute } = partsOf(source)
+    const { inputs: written, compute } = partsOf(source)
+    const inputs = typedInputs(row, written)
     const parsed = parseFunction(compute)
-    if (!parsed || parsed.names.length !== inputs.length) return undefined
+    if (parsed?.names.length !== inputs.length || /=(?!>)|\.\.\./.test(parsed.params.join()))
+      return undefined
     const { names } = parsed
     const body = asChain(parsed.body)
-    const start = new RegExp(`${variable(names[index]!)}((?:\\.[\\w$]+)*)(?=\\s*\\.\\w+\\()`).exec(
-      body,
-    )
+    const chain = new RegExp(`${variable(names[index]!)}((?:\\.[\\w$]+)*)(?=\\s*\\.\\w+\\()`)
+    const start = chain.exec(body)
+    const before = body.slice(0, start?.index)
     // A chain in a callback or a branch may not run once, or at all.
-    if (!start || /=>|function|\bif\b|[?&|]/.test(body.slice(0, start.index))) return undefined
-    const locals = [...body.slice(0, start.index).matchAll(/(?:const|let|var)([^=]+)/g)].flatMap(
-      ([, list]) => list!.match(/[\w$]+/g) ?? [],
-    )
+    if (!start || /=>|function|\bif\b|[?&|]/.test(before)) return undefined
+    const locals = (before.match(/(?<=const|let|var)[^=]+/g) ?? []).flatMap(variablesOf)
+    const usedIn = (text: string): string[] =>
+      names.filter((name) => variablesOf(name).some((one) => mentions(text, one)))
+    const inputsOf = (used: string[]): string[] => used.map((name) => inputs[names.indexOf(name)]!)
+    // An item selector's inputs get no arguments, and a return type would no longer reach its function.
+    const canMap = !parsed.returns && !inputs.some((one) => parseFunction(one)?.params[1])
 
     let selector = selectorOfPath(inputs[index]!, start[1]!.split('.').slice(1))
+    let byId = hasIds ? ['{ id: (item) => item.id }'] : []
     let rest: string | undefined
     for (const { method, args, rest: after } of callsIn(
-      body.slice(start.index + start[0].length),
+      body.slice(before.length + start[0].length),
     )) {
-      const used = [...names, ...locals].filter((name) => mentions(args.join(), name))
-      if (
-        used.some(
-          (name) => name === names[index] || locals.includes(name) || !/^[\w$]+$/.test(name),
-        )
-      )
-        break
+      const used = usedIn(args.join())
+      if (used.includes(names[index]!) || locals.some((name) => mentions(args.join(), name))) break
       const [creator, how] = stepOf(method, args)?.(used) ?? []
-      // An item selector's inputs get no arguments.
-      if (
-        !creator ||
-        (creator === 'Item' &&
-          inputs.some((one) => split(parseFunction(one)?.params.join() ?? '').length > 1))
-      )
-        break
-      const list = array(used.map((name) => inputs[names.indexOf(name)]!))
-      selector =
-        call(`create${creator}Selector`, [selector, list, how!]) +
-        (creator === 'Item' ? '.all' : '')
+      if (!creator || (creator === 'Item' && !canMap)) break
+      const parts = [selector, array(inputsOf(used)), how!]
+      if (creator !== 'Item') selector = call(`create${creator}Selector`, parts)
+      else [selector, byId] = [`${call('createItemSelector', [...parts, ...byId])}.all`, []]
       rest = after
       if (creator === 'Total') break
     }
-    // What is left must not sort the new selector's result in place.
-    if (rest === undefined || /\.(sort|reverse|orderBy|sortBy|splice|push)\(/.test(rest))
-      return undefined
-    const around = `${body.slice(0, start.index)}computed${rest}`
-    if (around === 'computed') return selector
-    const kept = names.flatMap((name, at) =>
-      /^[\w$]+$/.test(name) && !mentions(around, name) ? [] : at,
-    )
-    const list = array([selector, ...kept.map((at) => inputs[at]!)])
-    return call('createSelector', [
-      list,
-      arrow(['computed', ...kept.map((at) => parsed.params[at]!)], around),
+    // What is left must neither sort the new selector's result in place, nor go over the list again.
+    const mutates = /\.(sort|reverse|orderBy|sortBy|splice|push)\(/
+    if (rest === undefined || mutates.test(rest) || chain.test(rest)) return undefined
+    if (!before && !rest) return selector
+    const computed = unusedName('computed', compute)
+    const kept = usedIn(before + rest)
+    const params = kept.map((name) => parsed.params[names.indexOf(name)]!)
+    // A slice is often unchanged when the whole list is not.
+    return call(rest.includes('.slice(') ? 'createStableSelector' : 'createSelector', [
+      array([selector, ...inputsOf(kept)]),
+      arrow([computed, ...params], before + computed + rest, parsed.returns),
     ])
   })

@@ -1,11 +1,12 @@
 import { isObject } from '../../support/values'
+import type { Row } from '../record/rows'
 import type { Path } from '../values/compare'
 import { Fits, fitsOf, type Fit } from '../values/fits'
 import { LARGE, editsBetween } from '../values/lists'
 import { code, count } from '../words'
-import { call, partsOf, rewrite, selectorOfPath } from './code'
+import { call, partsOf, rewrite, selectorOfPath, sourceOfRow, typedInputs } from './code'
 import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
-import { field } from './syntax'
+import { field, outline, parseFunction } from './syntax'
 
 interface Evidence {
   fits: Fits
@@ -16,10 +17,10 @@ interface Evidence {
 
 export function fixForRows({ kind, field, type }: Fit): string {
   const exactly = type ? `, where the key is a ${type}, as in that field` : ''
-  const read = `and read each with \`useSelector(select.for(key))\`${exactly}.`
+  const read = `and read each with \`useSelector(select.for(key))\`${exactly}. Create it once, for all rows.`
   if (kind === 'item') {
-    const id = field ? `, with the option ${code(`{ id: (item) => item.${field} }`)},` : ''
-    return `Each result was the one item with that ${field ? code(field) : 'key'}. Use \`createItemSelector\` on the collection${id} ${read} If the search tests anything else, test that in the compute function.`
+    const id = field ? `, with the option ${code(`{ id: (item) => item.${field} }`)}` : ''
+    return `Each result was the one item with that ${field ? code(field) : 'key'}. Use \`createItemSelector\` on the collection${id}, ${read} Move any other test into the compute function, and any default into the option \`fallback\`.`
   }
   const [how, many] = kind === 'many' ? ['has', ' and `{ many: true }`'] : ['is', '']
   return `Each result was just the items whose ${code(field!)} ${how} the key. If it tests nothing else, use \`createGroupSelector\` with ${code(`(item) => item.${field}`)}${many}, ${read}`
@@ -43,6 +44,20 @@ export function indexOn(collection: string, fit: Fit): string {
       ])
 }
 
+function bodyOf(row: Row): string {
+  const source = sourceOfRow(row)
+  return (source && parseFunction(partsOf(source).compute)?.body) ?? ''
+}
+
+/** An index can replace a selector that only searches, and that all rows share. */
+function indexedCode(row: Row, fit: Fit, path: Path): string | undefined {
+  if (!/^[\w$.\s]+\.(find|filter)\(#*\)$/.test(outline(bodyOf(row)))) return undefined
+  return rewrite(row, (source) => {
+    const [input] = typedInputs(row, partsOf(source).inputs)
+    return !source.within && indexOn(selectorOfPath(input!, path), fit)
+  })
+}
+
 /** After an edit to one item of a collection, every row's key or instance computes again for the same result. */
 export const searchPerRow: Rule<Evidence> = {
   id: 'search-per-row',
@@ -52,6 +67,8 @@ export const searchPerRow: Rule<Evidence> = {
     // The other kinds already go by what changed.
     const isPlain = ['selector', 'custom', 'dynamic'].includes(row.kind)
     if (!isPlain || !sibling || !isSame || changes.length !== 1) return undefined
+    // Without a call, it can only be a lookup such as `table[id]`.
+    if (/^[^(]+$/.test(bodyOf(row))) return undefined
     const { index, previous, value } = changes[0]!
     const edits = editsBetween(previous, value, walk)
     if (edits.length === 0) return undefined
@@ -84,10 +101,7 @@ export const searchPerRow: Rule<Evidence> = {
       fix: fit
         ? fixForRows(fit)
         : 'Look at what each key needs from the collection. Work that is the same for all keys, or an index by key, can go in a selector of its own, which then runs once for an edit. If each key needs one item, use `createItemSelector`.',
-      code:
-        fit && path && row.kind !== 'dynamic'
-          ? rewrite(row, (source) => indexOn(selectorOfPath(partsOf(source).inputs[0]!, path), fit))
-          : undefined,
+      code: fit && path && indexedCode(row, fit, path),
     }
   },
 }

@@ -16,8 +16,11 @@ interface Evidence {
 export const selectorInRender: Rule<Evidence> = {
   id: 'selector-in-render',
 
-  ranAgain({ newInstances, call: { isInRender, weight }, stateId, origins }) {
+  ranAgain({ row: hook, newInstances, call: { isInRender, weight }, stateId, origins }) {
     if (newInstances.length === 0) return
+    // Where it is already kept, a new instance is for new arguments, as in a reused row.
+    const { args: [written] = [], declaration } = sourceOfRow(hook) ?? {}
+    if (isInRender && /selectorFor\(|useMemo\(/.test(`${written} ${declaration}`)) return
     // The outermost selector is the last to compute. Keeping it keeps those that it created.
     const { row, computation } = newInstances[newInstances.length - 1]!
     const seen = row.evidenceFor<Evidence>(this.id)?.seen ?? new Set()
@@ -50,7 +53,7 @@ export const selectorInRender: Rule<Evidence> = {
     )
     return {
       cause: `It was created again on ${some(runs, evidence.isInRender ? 'render' : 'run')}, each time with an empty cache, and recomputed what the component already had.${where && ` It is created for ${where}.`}`,
-      fix: 'Create it outside the component and pass what varies as an argument, or keep it with `useMemo`. For a factory, `selectorFor(factory, ...args)` keeps one instance for all who call it.',
+      fix: 'Create it outside the component and pass what varies as an argument, or keep it with `useMemo`. For a factory, `selectorFor(factory, ...args)` keeps one instance for all who call it. Either needs dependencies or arguments that are not new on each render.',
       code: fixed,
       lint: fixed && 'no-selector-in-render',
     }

@@ -1,5 +1,6 @@
 import type { Call } from '../../instrument/events'
 import { isObject } from '../../support/values'
+import { identityText } from '../../warnings/identity-text'
 import type { Row } from '../record/rows'
 import { Fits, fitsOf, type Fit } from '../values/fits'
 import { LARGE, itemsOf } from '../values/lists'
@@ -19,7 +20,7 @@ import { callsIn, mentions, parseFunction, variable } from './syntax'
  * states must be over them, so neither a slow machine nor a garbage collection decides.
  */
 const SLOW_RUN_MS = 0.0015
-/** What a cache and the inspector can add to a run on a slow machine, for each memoized selector in it. */
+/** What a cache and the inspector can add to a run on a slow machine, for each memoized selector in it, and in a render. */
 const MS_PER_CALL = 0.05
 const SLOW_STATE_MS = 0.5
 const STATES_TO_JUDGE = 21
@@ -34,13 +35,16 @@ interface Evidence {
   size: number
   fits: Fits
   /** For each of the last states: the time of the runs, and what they would take as lookups. */
-  states: { id: number; ms: number; lookupMs: number }[]
+  states: { id: number; ms: number; lookupMs: number; reads: string }[]
+  /** The paths in the state that it reads, if its source shows them. `reads` identifies their values. */
+  paths: string[]
 }
 
 function createEvidence(row: Row): Evidence {
   const source = sourceOfRow(row)
   const text = row.hook ? row.hook.text : source ? partsOf(source).inputs.join() : ''
-  return { text, isSearch: SEARCH.test(text), size: 0, fits: new Fits(), states: [] }
+  const paths = pathsReadBy(text)?.paths ?? []
+  return { text, isSearch: SEARCH.test(text), size: 0, fits: new Fits(), states: [], paths }
 }
 
 /** Finds the collection that the source searches, or else the one that the result is an item of. */
@@ -115,6 +119,7 @@ const memoizedCode = (row: Row): string | undefined =>
       const same = `areStatesEqual: (a, b) => ${paths.map((path) => `a${path} === b${path}`).join(' && ')}`
       return (
         /^connect\b/.test(callee) &&
+        !args[3]?.includes('areStatesEqual') &&
         call(
           callee,
           withOption([0, 1, 2].map((at) => args[at] ?? 'null').concat(args.slice(3)), 3, same),
@@ -137,16 +142,21 @@ export const slowSelector: Rule<Evidence> = {
   ranAgain({ row, call, stateId }) {
     // A selector of a collection needs time to find an edit.
     if (!row.hook && !['selector', 'custom'].includes(row.kind)) return
+    // A hook on a memoized selector has no code of its own, but for an equality function.
+    if (row.hook?.text === '' && call.used) return
     const { evidence } = row.tallies.get(this.id) ?? row.tally(this.id, createEvidence(row))
-    const { states, isSearch } = evidence as Evidence
+    const { states, isSearch, paths } = evidence as Evidence
     const ms = call.ownMs * call.weight
     row.tallies.get(this.id)!.add(stateId, ms, call.weight)
-    if (states[0]?.id !== stateId)
-      states.length = Math.min(states.unshift({ id: stateId, ms: 0, lookupMs: 0 }), STATES_TO_JUDGE)
+    if (states[0]?.id !== stateId) {
+      const reads = identityText(paths.map((path) => valueAt(call.state, path.split('.').slice(1))))
+      states.unshift({ id: stateId, ms: 0, lookupMs: 0, reads })
+      states.splice(STATES_TO_JUDGE)
+    }
     const last = states[0]!
     last.ms += ms
-    last.lookupMs +=
-      (SLOW_RUN_MS + (Number(!row.hook) + (call.used?.length ?? 0)) * MS_PER_CALL) * call.weight
+    const calls = Number(!row.hook || call.isInRender) + (call.used?.length ?? 0)
+    last.lookupMs += (SLOW_RUN_MS + calls * MS_PER_CALL) * call.weight
     if (isSearch || last.ms > Math.max(last.lookupMs, SLOW_STATE_MS))
       row.sample(this.id, stateId, ms, (walk) => examine(evidence as Evidence, call, walk))
   },
@@ -180,13 +190,20 @@ export const slowSelector: Rule<Evidence> = {
     const fit = isList ? evidence.fits.best() : undefined
     const what =
       row.kind === 'connect' ? '`mapStateToProps`' : row.hook ? 'its selector' : 'its inputs'
-    const general = row.hook
-      ? 'Memoize it with `createSelector`, with inputs that only look up the parts of the state that it uses.'
-      : 'Inputs should only look values up. Move their work into the compute function.'
+    // Memoizing on what it reads saves nothing if that is what keeps changing.
+    const versions = new Set(evidence.states.map(({ reads }) => reads))
+    const isMostlyUnchanged = versions.size <= evidence.states.length / 2
+    const general = !row.hook
+      ? 'Inputs should only look values up. Move their work into the compute function.'
+      : row.hook.text
+        ? 'Memoize it with `createSelector`, with inputs that only look up the parts of the state that it uses.'
+        : 'The time is in its equality function. Make the selector keep the reference of an equal result, and remove that function.'
     return {
       cause: `On every dispatch, it runs ${what} ${isList ? `about ${count(runsPerState)} times` : 'again'} for the same result, ${each}.`,
       fix: fit ? fixForRows(fit) : general,
-      code: row.hook && ((fit && indexedCode(row, fit)) || memoizedCode(row)),
+      code:
+        row.hook &&
+        ((fit && indexedCode(row, fit)) || (isMostlyUnchanged ? memoizedCode(row) : undefined)),
     }
   },
 }

@@ -30,6 +30,8 @@ export interface Arrow {
   /** As written, and without their types. */
   params: string[]
   names: string[]
+  /** Its return type with the colon, if it has one. */
+  returns: string
   /** An expression, or a block. A block that only returns counts as its expression. */
   body: string
 }
@@ -43,7 +45,11 @@ export function parseFunction(text = ''): Arrow | undefined {
   const names = params.map((param) => param.slice(0, outline(`${param}:`).search(/\??:/)))
   const body = text.slice(head[0].length).trim()
   const [, returned] = /^{\s*return\s+([^]*?);?\s*}$/.exec(body) ?? []
-  return { params, names, body: returned?.replace(/^{[^]*/, '($&)') ?? body }
+  const returns = text
+    .slice(start + list.length, head[0].length)
+    .replace(/=>\s*$/, '')
+    .trim()
+  return { params, names, returns, body: returned?.replace(/^{[^]*/, '($&)') ?? body }
 }
 
 /** The method calls that a text begins with, such as `.filter(f).sort(c)`, and what follows each. */
@@ -61,6 +67,10 @@ export const variable = (name: string): string =>
 
 export const mentions = (text: string, name: string): boolean =>
   new RegExp(variable(name)).test(text)
+
+/** A name for a new variable that hides none in `text`. */
+export const unusedName = (name: string, text: string): string =>
+  mentions(text, name) ? unusedName(`${name}_`, text) : name
 
 export const field = (name: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`

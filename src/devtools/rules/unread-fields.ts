@@ -6,6 +6,9 @@ import { call, isTyped, rewrite } from './code'
 import type { Rule } from './rule'
 import { field, parseFunction } from './syntax'
 
+/** The selected value may become `null`, as at logout. */
+const orNothing = (name: string): string => field(name).replace(/^\.?/, '?.')
+
 /** A component takes a whole object, and its source reads only some fields. The evidence says whether it is a list. */
 export const unreadFields: Rule<boolean> = {
   id: 'unread-fields',
@@ -38,14 +41,14 @@ export const unreadFields: Rule<boolean> = {
       // An app's own hook may be what gives the state its type.
       const needsType = isTyped(row) && parseFunction(args[0])?.params[0]?.includes(':') === false
       if (!isList && !needsType) return call('useSelectorFields', [args[0]!, list])
-      const same = fields.map((name) => `a${field(name)} === b${field(name)}`).join(' && ')
+      const same = fields.map((name) => `a${orNothing(name)} === b${orNothing(name)}`).join(' && ')
       return call(callee, [args[0]!, `(a, b) => ${same}`])
     })
     return {
       cause: `${names.length > 0 ? `${names.length <= 3 ? 'Only ' : ''}${codeList(names)}` : 'Another field'} changed, which it does not read`,
       fix: isList
         ? 'Select only `length`, which is all that it reads.'
-        : `Use ${code(`useSelectorFields(selector, ${list})`)} in place of \`useSelector\`.`,
+        : `Use ${code(`useSelectorFields(selector, ${list})`)} in place of \`useSelector\`, or compare only those fields.`,
       code: fixed,
       lint,
     }

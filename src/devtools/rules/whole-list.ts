@@ -1,7 +1,7 @@
 import { isObject, sameValues, type Values } from '../../support/values'
 import { isEqual } from '../values/compare'
 import { LARGE, collectionsIn, editsBetween, type Edit, type Items } from '../values/lists'
-import type { Walk } from '../values/walk'
+import { childOf, type Walk } from '../values/walk'
 import { code, count, listOf } from '../words'
 import { partsOf, sourceOfRow } from './code'
 import { incrementalCode } from './incremental-code'
@@ -18,6 +18,7 @@ interface Evidence {
   usesOtherTable?: boolean
   /** The list is one field of the result. */
   field?: string
+  hasIds?: boolean
 }
 
 const CREATORS: Record<Operation, string> = {
@@ -96,7 +97,9 @@ export const wholeList: Rule<Evidence> = {
           own.length > 0 ? own : isMapped(edit, older, list, walk) ? ['maps'] : []
         if (operations.length === 0) continue
         if (own.length > 0 && !othersStayed(edit, older, list)) return undefined
-        const evidence = { operations, size: edit.after.items.length, index, field }
+        const { items } = edit.after
+        const hasIds = ['string', 'number'].includes(typeof childOf(items[0], 'id'))
+        const evidence = { operations, size: items.length, index, field, hasIds }
         return [row.tally(this.id, evidence, { endsCopies: !field })]
       }
       const isEdited = edits.some(({ isUnchanged }) => !isUnchanged)
@@ -123,7 +126,7 @@ export const wholeList: Rule<Evidence> = {
   matters: ({ states, evidence }, enough) =>
     enough(states, MIN_STATES) && enough(evidence.size, LARGE),
 
-  advise({ row, evidence: { operations, size, index, usesOtherTable, field } }) {
+  advise({ row, evidence: { operations, size, index, usesOtherTable, field, hasIds } }) {
     const does = `It ${listOf(operations)} all ${count(size)} items again`
     const creators = operations.map((one) => code(CREATORS[one])).join(', and feed it to ')
     if (usesOtherTable) {
@@ -138,7 +141,7 @@ export const wholeList: Rule<Evidence> = {
       operations.includes('sorts') &&
         'To sort by keys, as `orderBy` does, pass `{ by, order }` in place of a comparator.',
       operations.includes('maps')
-        ? 'Each unchanged item keeps its object, and with the option `resultEqual: shallowEqual` so does one whose result is equal. The list then keeps its reference too, so nothing after it has to compare it.'
+        ? 'Pass the `id` option, unless your function needs the index, which is otherwise its last parameter. With `resultEqual: shallowEqual`, the list also keeps its reference when an edit changes no result.'
         : !operations.includes('adds up') &&
           'Leave a step that depends on other items, such as `slice`, to a `createSelector` after it.',
       field && `Build the object around ${code(field)} in a \`createSelector\` after it.`,
@@ -148,7 +151,7 @@ export const wholeList: Rule<Evidence> = {
     return {
       cause: `${does}${field ? `, for ${code(field)},` : ''} when only a few have changed.`,
       fix: steps.filter(Boolean).join(' '),
-      code: row.kind === 'dynamic' ? undefined : incrementalCode(row, index),
+      code: row.kind === 'dynamic' ? undefined : incrementalCode(row, index, !!hasIds),
     }
   },
 }

@@ -28,7 +28,7 @@ export const valueAt = (state: unknown, path: Path): unknown => path.reduce(chil
 export function changedPaths(start: string, before: unknown, after: unknown, walk: Walk): string[] {
   const { path, keys } = narrow(before, after, walk.renew())
   const paths = keys.length > 0 && keys.length <= 3 ? keys.map((key) => [...path, key]) : [path]
-  return paths.map((path) => formatPath(start, path)).filter(Boolean)
+  return paths.map((path) => formatPath(start, path).replace(/^\[/, 'value[')).filter(Boolean)
 }
 
 /**
