@@ -68,7 +68,7 @@ function checkInputs(subject: CheckedSelector, computation: Computation): void {
   warn(
     subject,
     'inputStabilityCheck',
-    `${unstable.map((index) => labelOf(reads[index]!, index)).join(' and ')} returned a new reference for the same state, so the selector recomputes on every dispatch. Inputs should only look values up: move map, filter and literals such as {} into the compute function or a constant.`,
+    `${unstable.map((index) => labelOf(reads[index]!, index)).join(' and ')} returned a new reference for the same state, so the selector recomputes on every dispatch. Inputs should only look values up: move map, filter and literals such as {} into the compute function, a memoized selector or a constant.`,
   )
 }
 

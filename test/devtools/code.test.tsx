@@ -392,6 +392,13 @@ ${row('const select = React.useMemo(make, [])\nconst value = useSelector((state:
     {},
   ],
   [
+    'a sort whose input filters',
+    reading(
+      'createSelector([(state: RootState) => state.items.filter(visit)], (items) => [...items].sort((a, b) => a.rank - b.rank))',
+    ),
+    {},
+  ],
+  [
     'a list that is gone over twice',
     reading(`createSelector([selectItems], (items) => {
   const most = Math.max(...items.map((item) => item.rank))

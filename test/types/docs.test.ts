@@ -29,7 +29,9 @@ it.each(pages)('%s links only to files and headings that exist', (page) => {
     matchesIn(file, /^#+ (.*)/gm).map(([, title]) => title.toLowerCase().replaceAll(' ', '-'))
   const broken = matchesIn(page, /\]\(([^)#]+)(?:#([^)]+))?\)/g).filter(([, path, anchor]) => {
     const file = join(dirname(page), path)
-    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))
+    // The package has the README and docs/, and no other folder to link to.
+    const isShipped = /^(docs|README)/.test(file)
+    return !isShipped || !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))
   })
   expect(broken.map(([link]) => link)).toEqual([])
 })

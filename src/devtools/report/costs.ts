@@ -62,7 +62,10 @@ export function describeCost(row: Row, rows: Row[]): string {
     're-render',
   )}, which took ${milliseconds(sum(hooks, (one) => one.renderMs))} with their children`
   const changes = [...new Set(sources.flatMap((one) => one.changes.names()))]
-  const shown = row.valueChanges.names().slice(0, 3)
+  const shown = row.valueChanges
+    .names()
+    .filter((name) => name !== 'value')
+    .slice(0, 3)
   const sentences = row.hook
     ? [
         `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own, comparisons included.`,
@@ -72,7 +75,7 @@ export function describeCost(row: Row, rows: Row[]): string {
       ]
     : [
         `It computed ${some(runs.runs, 'time')} on ${some(runs.states, 'state')}, for ${milliseconds(computeMs)}${row.wasted > 0 ? `, and ${some(row.wasted, 'result')} equaled the last` : ''}.`,
-        `In ${some(calls, 'call')}, its plain inputs and its ${kind === 'custom' ? 'own memoizer' : 'cache'} took ${milliseconds(Math.max(0, ownMs - computeMs))}.`,
+        `In ${some(calls, 'call')}, reading its inputs and checking its ${kind === 'custom' ? 'own memoizer' : 'cache'} took ${milliseconds(Math.max(0, ownMs - computeMs))}.`,
         hooks.length > 0
           ? `It is read by ${codeList(hooks.map(({ name }) => name))}, with ${rendered}.`
           : 'No hook reads it.',

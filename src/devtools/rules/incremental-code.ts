@@ -74,6 +74,10 @@ function asChain(body: string): string {
   return `${body.slice(0, found.index)}${list}.${found[1] ?? found[2]}(${args.join(', ')})${rest}`
 }
 
+/** Whether an inline input returns a new list on every state, which no collection selector should. */
+export const buildsList = (input: string): boolean =>
+  /\.(filter|map|slice|concat)\(|\[\.\.\.|Object\.values/.test(parseFunction(input)?.body ?? '')
+
 /** The variables that a parameter declares, also by destructuring. */
 const variablesOf = (param: string): string[] => param.match(/[\w$]+/g) ?? []
 
@@ -85,6 +89,7 @@ export const incrementalCode = (row: Row, index: number, hasIds: boolean): strin
     const parsed = parseFunction(compute)
     if (parsed?.names.length !== inputs.length || /=(?!>)|\.\.\./.test(parsed.params.join()))
       return undefined
+    if (buildsList(written[index]!)) return undefined
     const { names } = parsed
     const body = asChain(parsed.body)
     const chain = new RegExp(`${variable(names[index]!)}((?:\\.[\\w$]+)*)(?=\\s*\\.\\w+\\()`)

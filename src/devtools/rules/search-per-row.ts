@@ -97,7 +97,7 @@ export const searchPerRow: Rule<Evidence> = {
   advise({ row, runsPerState, evidence: { fits, size, path } }) {
     const fit = fits.best()
     return {
-      cause: `After an edit to one of ${count(size)} items, it recomputes for each of about ${count(runsPerState + 1)} keys or instances, mostly for the same result.`,
+      cause: `After an edit to one of ${count(size)} items, it recomputes for each of about ${count(runsPerState + 1)} keys or instances, such as a list's rows, mostly for the same result.`,
       fix: fit
         ? fixForRows(fit)
         : 'Look at what each key needs from the collection. Work that is the same for all keys, or an index by key, can go in a selector of its own, which then runs once for an edit. If each key needs one item, use `createItemSelector`.',

@@ -4,7 +4,7 @@ import { LARGE, collectionsIn, editsBetween, type Edit, type Items } from '../va
 import { childOf, type Walk } from '../values/walk'
 import { code, count, listOf } from '../words'
 import { partsOf, sourceOfRow } from './code'
-import { incrementalCode } from './incremental-code'
+import { buildsList, incrementalCode } from './incremental-code'
 import { MIN_STATES, type Rule } from './rule'
 
 type Operation = 'filters' | 'sorts' | 'sorts or reverses' | 'maps' | 'adds up'
@@ -135,7 +135,10 @@ export const wholeList: Rule<Evidence> = {
         fix: `Use \`createJoinSelector\` to put each item beside what it needs from that table, and feed its \`.all\` to ${creators}. Then take the items back out, where you need them alone.`,
       }
     }
+    const source = sourceOfRow(row)
     const steps = [
+      buildsList((source && partsOf(source).inputs[index]) ?? '') &&
+        `Input ${index} builds a new list on every dispatch. First make that a selector of its own, such as a \`createFilterSelector\`.`,
       `Use ${creators}. After an edit, your function then runs for the changed items only.`,
       'Pass the collection alone as the first argument, and each other value that it needs as a narrow input, not the whole slice.',
       operations.includes('sorts') &&
