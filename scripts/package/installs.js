@@ -67,6 +67,7 @@ export function checkReact(version) {
     'src',
     'dist',
     'docs',
+    'README.md',
     'test',
     'package.json',
     'package-lock.json',

@@ -28,7 +28,7 @@ installWarnings()
 
 const sources = /* @__PURE__ */ new WeakMap<ReactReduxContextValue, Source>()
 
-/** 7, or 8 for any later one. The plugin knows the version, and writes it in the place of each call. */
+/** 7, or 8 for any later one. The plugin writes the true version, such as 8.1, in the place of each call. */
 const versionOf = (value: ReactReduxContextValue): number =>
   'getServerState' in value || String(TheirProvider).includes('serverState') ? 8 : 7
 
@@ -40,13 +40,13 @@ function createSource(value: ReactReduxContextValue): Source {
   }
   const { store, subscription, getServerState, stabilityCheck, identityFunctionCheck } = value
   const loop = loopBelow(store, subscription)
-  if (versionOf(value) === 7)
+  if (versionOf(value) < 8)
     return { loop, store, adaptEqual: asInVersion7, useStore: useAsVersion7, isBridge: true }
   return {
     loop,
     store,
     isBridge: true,
-    takesAnyOptions: true,
+    takesAnyOptions: versionOf(value) >= 8.1,
     serverState: getServerState?.(),
     devModeChecks: {
       stabilityCheck,

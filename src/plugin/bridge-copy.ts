@@ -55,7 +55,7 @@ export function copyBridge(
     .replace("'use client';\n", '')
     .replace('IMPORTER = ""', () => `IMPORTER = ${JSON.stringify(importer)}`)
     // A bundler can then drop the code for the other versions.
-    .replaceAll('versionOf(value)', String(parseInt(installed.version!)))
+    .replaceAll('versionOf(value)', String(parseFloat(installed.version!)))
     .replace(/'\.\/(chunk-[\w.]+)'/g, (_, chunk: string) =>
       JSON.stringify(relativeImport(folder, join(DIST, chunk))),
     )

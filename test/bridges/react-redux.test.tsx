@@ -167,18 +167,3 @@ it('takes what react-redux takes for the options of a hook', () => {
   act(() => store.set({ n: 2 }))
   expect(view.text()).toBe('22')
 })
-
-it.each(['an id', 5, true])(
-  'ignores %s as a second argument, as react-redux does since 8.1',
-  (stray) => {
-    const Value = () => bridge.useSelector((state) => state.count, stray)
-    const store = createStore({ count: 1 })
-    const view = render(
-      <Provider store={store}>
-        <Value />
-      </Provider>,
-    )
-    act(() => store.set({ count: 2 }))
-    expect(view.text()).toBe('2')
-  },
-)

@@ -1,4 +1,5 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
@@ -226,4 +227,19 @@ it.each([
   const { outputFiles } = await build(settings)
   expect(outputFiles[0].text.includes('useSelectorFields')).toBe(messages === 0)
   expect(warnings().filter((text) => /its context is not one/.test(text))).toHaveLength(messages)
+})
+
+it('ignores a stray second argument of useSelector, as react-redux does since 8.1', async () => {
+  const contents = `import { createElement as h } from 'react'
+    import { renderToString } from 'react-dom/server'
+    import { Provider, useSelector } from 'react-redux'
+    const store = { getState: () => 7, subscribe() {} }
+    const Value = () => useSelector((n) => n + 1, 'an id')
+    module.exports = renderToString(h(Provider, { store }, h(Value)))`
+  const stdin = { contents, resolveDir: 'test' }
+  const settings = { stdin, bundle: true, write: false, platform: 'node', plugins: [esbuild()] }
+  const module = {}
+  const { text } = (await build(settings)).outputFiles[0]
+  new Function('module', 'require', text)(module, createRequire(import.meta.url))
+  expect([module.exports, text.includes('takesAnyOptions')]).toEqual(['8', true])
 })
