@@ -49,7 +49,11 @@ export function observeCall(
   call.root ??= call
   running.call = call
   try {
-    call.result = weight > 0 || caller?.weight ? timed(call, run, args, weight) : run(...args)
+    // `args` may be an `arguments` object, which is slow to spread.
+    call.result =
+      weight > 0 || caller?.weight
+        ? timed(call, run, args, weight)
+        : Reflect.apply(run, undefined, args)
   } finally {
     running.call = caller
   }

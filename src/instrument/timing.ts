@@ -30,7 +30,7 @@ function log(at: number): void {
 export function timed(timing: Timing, run: UnknownFunction, values: Values, weight = 1): unknown {
   const { measuredMs } = clock
   const start = performance.now() - clock.overheadMs
-  const result = run(...values)
+  const result: unknown = Reflect.apply(run, undefined, values)
   const end = performance.now()
   timing.durationMs = Math.max(0, end - clock.overheadMs - start)
   timing.ownMs = Math.max(0, timing.durationMs - (clock.measuredMs - measuredMs))

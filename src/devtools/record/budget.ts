@@ -7,11 +7,11 @@ import { Walk } from '../values/walk'
  */
 
 /** Each kind of event begins with this much, which is also the most that it can save up. */
-const MAX_CREDIT = 50_000
+const MAX_CREDIT = 10_000
 const PRICE = 50
 /** It earns for each new state, and for the time that the app spent on it. */
-const PER_STATE = 200
-const PER_MS = 1000
+const PER_STATE = 20
+const PER_MS = 200
 /** A walk has this many steps for each job, and more for an event that took long. */
 const WALK = 250_000
 const WALK_PER_MS = 40_000

@@ -1,3 +1,4 @@
+import { isObject } from '../../support/values'
 import { ELEMENT_STEP, UNSEEN, Walk, childrenOf, seenIn, shapeOf } from './walk'
 
 export type Path = readonly unknown[]
@@ -15,10 +16,14 @@ function differingElements(before: unknown[], after: unknown[], walk: Walk): Pai
   const pairs: Pair[] = []
   const length = Math.max(before.length, after.length)
   if (!walk.take(length * ELEMENT_STEP)) return pairs
-  for (let index = 0; index < length; index++) {
+  // Objects may turn out to be equal copies, but differing primitives settle the matter.
+  let primitives = 0
+  for (let index = 0; index < length && primitives <= MAX_DIFFERENCES; index++) {
     const older = index < before.length ? seenIn(before, index) : MISSING
     const newer = index < after.length ? seenIn(after, index) : MISSING
-    if (!Object.is(older, newer) || newer === UNSEEN) pairs.push([index, older, newer])
+    if (Object.is(older, newer) && newer !== UNSEEN) continue
+    pairs.push([index, older, newer])
+    if (!isObject(newer) && newer !== UNSEEN) primitives++
   }
   return pairs
 }
