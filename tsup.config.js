@@ -25,14 +25,17 @@ const PROBE_USE = /\bprobe(?=\?\.|\)| \? | && )|\b(?:\w+\.)?monitor(?=\?\.| \? |
 /**
  * Writes the development guard out at each use of the probe. A minifier then drops the use with its
  * arguments, which it would not do for a variable that is merely `undefined`.
+ *
+ * Every guard is written as two nested tests, since Rollup does not fold `DEV && false`. A minifier
+ * after it cannot drop what another chunk imports, or anything in a bundle that has a direct `eval`.
  */
-const guardedProbe = {
-  name: 'guarded-probe',
+const guards = {
+  name: 'guards',
   setup(build) {
-    const guarded = "(DEV && process.env.NODE_ENV !== 'production' ? $& : undefined)"
+    const guarded = "(DEV ? (process.env.NODE_ENV !== 'production' ? $& : undefined) : undefined)"
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const code = read(path)
-      if (!code.includes("from '../instrument/probe'")) return
+      const code = read(path).replaceAll('if (DEV && ', 'if (DEV) if (')
+      if (!code.includes("from '../instrument/probe'")) return { contents: code, loader: 'ts' }
       const js = transformSync(code, { loader: 'ts', tsconfigRaw: read('tsconfig.json') }).code
       return {
         contents: `import { DEV } from './env'\n${js.replace(PROBE_USE, guarded)}`,
@@ -69,7 +72,7 @@ const runtime = {
   // Rollup then writes the CommonJS chunks. tsup's own converter turns each `?.` into a slow helper
   // call, and lets `export *` shadow a bridge's own exports.
   treeshake: { moduleSideEffects: false },
-  esbuildPlugins: [localDevFlag, guardedProbe],
+  esbuildPlugins: [localDevFlag, guards],
   async onSuccess() {
     for (const name of ['reselect', 're-reselect', 'react-redux']) allowSpies(`dist/${name}.cjs`)
     // Metro can be set to ignore `exports`, and then looks for these.

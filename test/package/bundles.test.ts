@@ -1,3 +1,4 @@
+import { rollup } from 'rollup'
 import { expect, it } from 'vitest'
 import { bundle, sizeOf, SIZES } from '../../bench/size.js'
 
@@ -44,6 +45,21 @@ it('leaves the findings and the panel out of a production bundle', () => {
   const found = (mode) =>
     signs.filter((sign) => bundle(`export * from 'sameref/devtools'`, mode).includes(sign))
   expect([found('development'), found('production')]).toEqual([signs, []])
+})
+
+it('lets Rollup drop development code without the help of a minifier', async () => {
+  const signs = ['tabpanel', 'actualDuration', 'only returns its input', 'HookMonitor']
+  async function found(mode) {
+    const build = await rollup({
+      input: ['dist/devtools.js', 'dist/index.js', 'dist/react-redux.js'],
+      external: (id) => /^(react|fast-equals)/.test(id),
+      plugins: [{ transform: (code) => code.replaceAll('process.env.NODE_ENV', `"${mode}"`) }],
+      onwarn() {},
+    })
+    const { output } = await build.generate({})
+    return signs.filter((sign) => output.some(({ code }) => code.includes(sign)))
+  }
+  expect([await found('development'), await found('production')]).toEqual([signs, []])
 })
 
 it('brings in fast-equals only with deepEqual', () => {
