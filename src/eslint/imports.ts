@@ -32,9 +32,21 @@ export function quoted(file: File, text: string): string {
   return `${quote}${text}${quote}`
 }
 
-/** Adds a statement on a line of its own after the imports, and after any comment on the last one's line. */
-export function afterImports(file: File, fixer: Rule.RuleFixer, statement: string): Rule.Fix {
-  const last = importsOf(file).at(-1)!
+/** Projects mostly list packages before their own files, and may have a rule that checks this. */
+const lastPackageImport = (file: File): ESTree.ImportDeclaration | undefined =>
+  importsOf(file)
+    .filter(
+      ({ source, specifiers }) => specifiers.length > 0 && !/^(\.|@\/|~|#)/.test(`${source.value}`),
+    )
+    .at(-1)
+
+/** Adds a statement on a line of its own after an import, and after any comment on that one's line. */
+export function afterImports(
+  file: File,
+  fixer: Rule.RuleFixer,
+  statement: string,
+  last = importsOf(file).at(-1)!,
+): Rule.Fix {
   const comments = file.source.getCommentsAfter(last)
   const end = comments.filter(({ loc }) => loc!.start.line === last.loc!.end.line).at(-1) ?? last
   return fixer.insertTextAfterRange(
@@ -91,7 +103,7 @@ export function importOf(
       ? fixer.insertTextAfter(last, `, ${name}`)
       : onlyDefault
         ? fixer.insertTextAfter(onlyDefault, `, { ${name} }`)
-        : afterImports(file, fixer, statement)
+        : afterImports(file, fixer, statement, lastPackageImport(file))
     return [added, ...drop(file, fixer, unused)]
   }
   return { name, fix }

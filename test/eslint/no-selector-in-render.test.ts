@@ -9,8 +9,8 @@ const { fixed, offersIn } = linting('no-selector-in-render', HEADER)
 it('shares the selector of a factory, directly or through a variable', () => {
   const code = component(`const select = makeSelect(id, tag.name)
 return [useSelector(select), useSelector(makeSelect())]`)
-  expect(fixed(code)).toBe(`${HEADER}
-import { selectorFor } from 'sameref'
+  const imports = HEADER.replace("'reselect'", "$&\nimport { selectorFor } from 'sameref'")
+  expect(fixed(code)).toBe(`${imports}
 ${component(`const select = selectorFor(makeSelect, id, tag.name)
 return [useSelector(select), useSelector(selectorFor(makeSelect))]`)}`)
 })

@@ -87,9 +87,9 @@ export default defineRule({
   name: 'no-new-reference',
   description: 'Return the same reference for the same data',
   messages: {
-    flat: 'This selector returns a new object or array each time, so the component re-renders on every dispatch. Pass shallowEqual as the second argument.',
+    flat: 'This selector builds a new object or array, and while it does, the component re-renders on every dispatch. Pass shallowEqual as the second argument.',
     nested:
-      'This selector returns a new value each time, so the component re-renders on every dispatch. Move the work into createSelector, outside the component.',
+      'This selector builds a new value, and while it does, the component re-renders on every dispatch. Move the work into createSelector, outside the component.',
     fallback:
       'This fallback is a new reference each time, so while it is in use the component re-renders on every dispatch. Use one constant, declared outside the selector.',
     prop: 'This prop is a new reference each time, so the component re-renders on every dispatch. Build it with createSelector, outside mapStateToProps.',
