@@ -1,6 +1,8 @@
+import { stateIdOf } from '../cache/state-id'
 import { sharedValue } from '../support/shared'
 import { NONE, THREW, callSelector, type UnknownFunction, type Values } from '../support/values'
 import { observers, type Call, type Owner } from './events'
+import type { Sampler } from './sampler'
 import { timed, untimed } from './timing'
 
 /** Shared, since a hook from one copy of sameref can call a selector from another. */
@@ -20,18 +22,19 @@ export const isObserved = (): boolean => observers.size > 0 && !running.isChecki
 const MAX_USED = 200
 
 /**
- * Calls a selector, a hook's selector or a `mapStateToProps`, and tells the observers. A call with no
- * `weight` is timed only so that its time can be left out of its caller's.
+ * Calls a selector, a hook's selector or a `mapStateToProps`, and tells the observers. A call that
+ * the `sampler` leaves out is timed only so that its time can be left out of its caller's.
  */
 export function observeCall(
   owner: Owner,
   run: UnknownFunction,
   args: Values,
-  weight: number,
+  sampler: Sampler | undefined,
   previous = NONE,
   isInRender = false,
 ): unknown {
   const caller = running.call
+  const weight = sampler ? sampler.weightOfNext(stateIdOf(args[0])) : 1
   const call: Call = {
     owner,
     state: args[0],
@@ -57,6 +60,7 @@ export function observeCall(
   } finally {
     running.call = caller
   }
+  sampler?.took(call.durationMs)
   if (caller && (caller.used ??= []).length < MAX_USED) caller.used.push(call)
   if (weight > 0) untimed(() => observers.forEach((observer) => observer.timed?.(call)))
   call.used = call.computations > 0 ? call.used : undefined

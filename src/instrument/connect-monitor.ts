@@ -1,4 +1,3 @@
-import { stateIdOf } from '../cache/state-id'
 import { NONE, isObject, type UnknownFunction, type Values } from '../support/values'
 import { isObserved, observeCall } from './calls'
 import { sourceOf } from './definition'
@@ -29,8 +28,7 @@ function monitorMapState(mapState: MapState, getConnected: () => object): MapSta
       const info = connectInfoFor(getConnected())
       if (previous !== NONE) info.text ||= sourceOf(current) ?? ' '
       for (const observer of observers) observer.called?.(info, undefined)
-      const weight = info.storeRuns.weightOfNext(stateIdOf(args[0]))
-      return (previous = observeCall(info, current, args, weight, previous))
+      return (previous = observeCall(info, current, args, info.storeRuns, previous))
     }
 
     // react-redux calls what a factory returns at once. If the app's is no factory, it has already run.

@@ -33,7 +33,8 @@ export const definitionOf = (value: unknown): Definition | undefined =>
 
 /** Gives a factory, and each selector that is made with these options, one definition. */
 export function shareDefinition(factory: object, options: { name?: string }): void {
-  ;(factory as Marked)[DEFINITION] = (options as Marked)[DEFINITION] = { name: options.name }
+  const definition = { name: options.name, isFactory: true }
+  ;(factory as Marked)[DEFINITION] = (options as Marked)[DEFINITION] = definition
 }
 
 export const definitionFor = (options: { name?: string }): Definition =>

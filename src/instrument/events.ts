@@ -30,6 +30,8 @@ export interface Definition {
   site?: Site
   /** The installed package that imported its creator, where the plugin said. */
   package?: string
+  /** Its place is that of a `createSelectorFactory` call. */
+  isFactory?: boolean
   warned?: Set<CheckName>
 }
 

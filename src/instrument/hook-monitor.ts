@@ -1,4 +1,3 @@
-import { stateIdOf } from '../cache/state-id'
 import { assertFunction } from '../support/errors'
 import { NONE, strictEqual, type Equal } from '../support/values'
 import { isObserved, observeCall, rerun } from './calls'
@@ -159,9 +158,9 @@ export class HookMonitor implements ChangeKeeper, Subject {
   run(selector: Selector, state: unknown): unknown {
     const { info, isRendering, selected, shown } = this
     for (const observer of observers) observer.called?.(info, undefined)
-    const weight = (isRendering ? info.renderRuns : info.storeRuns).weightOfNext(stateIdOf(state))
+    const sampler = isRendering ? info.renderRuns : info.storeRuns
     const previous = isRendering && !this.isMounted ? NONE : selected === NONE ? shown : selected
-    return observeCall(info, selector, [state], weight, previous, isRendering)
+    return observeCall(info, selector, [state], sampler, previous, isRendering)
   }
 
   /** Runs the hook's equality function, through `valueOf`. A deep one can take longer than the selector. */
@@ -170,7 +169,7 @@ export class HookMonitor implements ChangeKeeper, Subject {
     const isTimed = isObserved() && equal !== Object.is && equal !== strictEqual
     if (!isTimed || Object.is(selected, compared)) return valueOf(reading)
     const args = [this.getState()]
-    return observeCall(this.info, () => valueOf(reading), args, 1, shown, this.isRendering)
+    return observeCall(this.info, () => valueOf(reading), args, undefined, shown, this.isRendering)
   }
 }
 

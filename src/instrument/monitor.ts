@@ -1,4 +1,3 @@
-import { stateIdOf } from '../cache/state-id'
 import type { UnknownFunction, Values } from '../support/values'
 import { currentCall, isChecking, isObserved, observeCall, rerun } from './calls'
 import { listeners, type CheckedSelector, type MonitorOptions } from './checks'
@@ -102,8 +101,7 @@ export abstract class Monitor implements CheckedSelector {
   }
 
   protected observe(select: UnknownFunction, args: Values): unknown {
-    const weight = (this.sampler ??= new Sampler()).weightOfNext(stateIdOf(args[0]))
-    return observeCall(this, select, args, weight)
+    return observeCall(this, select, args, (this.sampler ??= new Sampler()))
   }
 
   /** Runs the compute function, and notes that it has. */

@@ -1,5 +1,6 @@
 import { sharedValue } from '../support/shared'
 import type { UnknownFunction, Values } from '../support/values'
+import { scaled } from './sampler'
 
 export interface Timing {
   durationMs: number
@@ -15,14 +16,17 @@ const clock = /* @__PURE__ */ sharedValue('timing', () => ({
   /** The time of checks and observers. */
   overheadMs: 0,
   /** When each recent stretch of work ended, and the estimate plus the overhead by then. */
-  log: [] as { at: number; totalMs: number }[],
+  log: [{ at: -Infinity, totalMs: 0 }],
 }))
 
 const MAX_LOGGED = 20_000
 
 function log(at: number): void {
   const totalMs = clock.estimatedMs + clock.overheadMs
-  if (totalMs === clock.log[clock.log.length - 1]?.totalMs) return
+  const last = clock.log[clock.log.length - 1]!
+  // A test's fake timers can set the clock back.
+  if (at < last.at) clock.log = [{ at: -Infinity, totalMs: last.totalMs }]
+  if (totalMs === last.totalMs) return
   if (clock.log.push({ at, totalMs }) > MAX_LOGGED) clock.log.splice(0, MAX_LOGGED / 2)
 }
 
@@ -35,7 +39,7 @@ export function timed(timing: Timing, run: UnknownFunction, values: Values, weig
   timing.durationMs = Math.max(0, end - clock.overheadMs - start)
   timing.ownMs = Math.max(0, timing.durationMs - (clock.measuredMs - measuredMs))
   clock.measuredMs += timing.ownMs
-  clock.estimatedMs += timing.ownMs * weight
+  clock.estimatedMs += scaled(timing.ownMs, weight)
   log(end)
   return result
 }
@@ -63,7 +67,7 @@ function totalAt(time: number): number {
     if (log[middle]!.at <= time) low = middle + 1
     else high = middle
   }
-  return log[low - 1]?.totalMs ?? (log.length < MAX_LOGGED / 2 ? 0 : log[0]!.totalMs)
+  return log[Math.max(0, low - 1)]!.totalMs
 }
 
 /** What is left of a stretch that React has timed, without the selectors and the overhead in it. */

@@ -19,6 +19,9 @@ const keyed = (compute, shown) =>
 ${row('const value = useSelector((state: RootState) => select(state, id))', shown)}`
 const ORDER = 'value.map((item) => item.title).join()'
 const MONEY = 'class Money { constructor(readonly cents: number) {} }\n'
+const LIBRARY = `import { createTableSelector } from './kit'
+const table = { read: selectItems }
+`
 const USE_TIME = 'useSelector((state: RootState) => state.time)'
 const editRank = ({ items }, time) => ({ items: items.with(time, { ...items[time], rank: -time }) })
 
@@ -70,6 +73,37 @@ ${row('«const { error } = useAppSelector((state) => state.search)»', 'error')}
         'createSelector([selectItems], (items) => ({ sum: new Money(items.length) }))',
         'value.sum.cents',
       ),
+    {},
+  ],
+  [
+    'equal-result',
+    "a selector from a library's creator, whose arguments are not its inputs",
+    LIBRARY + reading('createTableSelector(table, (items) => [items.length])'),
+    { has: '(result) => result' },
+  ],
+  [
+    'equal-result',
+    'a selector on a memoizer that changes the values',
+    `import { createSelectorCreator, lruMemoize } from 'reselect'
+const reversing = <Compute extends (items: Item[]) => unknown>(compute: Compute) =>
+  lruMemoize((items: Item[]) => compute([...items].reverse())) as unknown as Compute
+const createReversedSelector = createSelectorCreator(reversing)
+${reading('createReversedSelector([selectItems], (items) => [items[0]!.id])')}`,
+    {},
+  ],
+  [
+    'equal-result',
+    'a selector whose inputs are in a variable',
+    `const inputs: [typeof selectItems, typeof selectItems] = [selectItems, selectItems]
+${reading('createSelector(inputs, (a, b) => [a.length, b.length])')}`,
+    {},
+  ],
+  [
+    'equal-result',
+    'the instances of createSelectorFactory',
+    `import { createSelectorFactory } from 'sameref'
+«const make = createSelectorFactory([selectItems], (items) => [items.length])»
+${row('const value = useSelector(React.useMemo(make, []))')}`,
     {},
   ],
   [
@@ -396,6 +430,11 @@ ${row('const select = React.useMemo(make, [])\nconst value = useSelector((state:
     reading(
       'createSelector([(state: RootState) => state.items.filter(visit)], (items) => [...items].sort((a, b) => a.rank - b.rank))',
     ),
+    {},
+  ],
+  [
+    "a filter from a library's creator",
+    LIBRARY + reading('createTableSelector(table, (items) => items.filter((item) => item.owner))'),
     {},
   ],
   [

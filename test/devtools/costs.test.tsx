@@ -59,6 +59,60 @@ it('counts each millisecond once, also where a selector runs during a render', (
   expect(summary.selectorMs).toBe(runs * 2 + selectors[0].recomputations * 3)
 })
 
+it('does not multiply a pause by the rows that a timed run stands for', () => {
+  const times = range(14, 2000).map((paused) => {
+    let runs = 0
+    const Row = memo(() => useSelector(() => spend(++runs === paused ? 20 : 0, null)))
+    return play(listOf(Row, 200), stateWith(1), tick).summary.selectorMs
+  })
+  expect(Math.max(...times)).toBeGreaterThanOrEqual(20)
+  expect(Math.max(...times)).toBeLessThan(40)
+})
+
+it('times every run of a list once it has met a slow one', () => {
+  const Row = memo(({ id }) => useSelector(() => spend(id % 3 === 1 ? 3 : 0, null)))
+  const { summary } = play(listOf(Row, 300), stateWith(1), tick)
+  expect(summary.selectorMs).toBe(3000)
+})
+
+it('says where the time is spread over many hooks', () => {
+  const Row = memo(() => [
+    useSelector(() => spend(0.001, 1)),
+    useSelector(() => spend(0.001, 2)),
+    useSelector(() => spend(0.001, 3)),
+  ])
+  const { markdown } = play(listOf(Row, 200), stateWith(1), tick)
+  expect(markdown).toContain('spread over about 600 runs of hooks on each dispatch')
+})
+
+it("has no finding for the time that a library's creator spends in its memoizer", () => {
+  const findingsWith = (call) => {
+    const { App } = load(
+      sourceOf(`import { createSelectorCreator } from 'reselect'
+import { createTableSelector } from './kit'
+import { lruMemoize } from 'reselect'
+const memoize = (compute, kept = lruMemoize(compute)) => (...values) => (ids(2000).map(visit), kept(...values))
+const createSlowSelector = createSelectorCreator(memoize)
+const select = ${call}
+const Row = () => useSelector(select)`),
+    )
+    return play(App, stateWith(1), tick).findings.map(({ rule }) => rule)
+  }
+  expect(findingsWith('createSlowSelector([selectItems], () => 1)')).toEqual(['slow-selector'])
+  expect(findingsWith('createTableSelector({ read: selectItems, memoize }, () => 1)')).toEqual([])
+})
+
+it('names a component by its variable, and imports a name once for a file', () => {
+  const { App } = load(
+    sourceOf(`const selectA = createSelector([selectItems], (items) => [items.length])
+const selectB = createSelector([selectItems], (items) => [items.length + 1])
+const Row = React.memo(() => show([useSelector(selectA), useSelector(selectB)]))`),
+  )
+  const { findings, markdown } = play(App, stateWith(10), retitle)
+  expect(markdown).toContain('changed no DOM took longest in `Row`')
+  expect(findings[0].code.match(/^import|^const/gm)).toEqual(['import', 'const', 'const'])
+})
+
 it.each([
   ['a function', (mapState) => mapState],
   ['a factory', (mapState) => () => mapState],

@@ -25,6 +25,9 @@ const MODULES = {
     visit: (value) => spend(0.001, (counts.visits++, value)),
     show: (value) => spend(0.1, (counts.renders++, `${value} `)),
     ids: range,
+    // As redux-orm's does, this creator takes an object, and passes on other inputs than it was given.
+    createTableSelector: ({ read, memoize = reselect.lruMemoize }, compute) =>
+      reselect.createSelectorCreator(memoize)([read, () => 0], compute),
   },
 }
 
@@ -40,6 +43,10 @@ export interface RootState {
 export declare function visit<Value>(value: Value): Value
 export declare function show(value: unknown): string
 export declare function ids(count: number): number[]
+export declare function createTableSelector<Result>(
+  table: { read(state: RootState): Item[] },
+  compute: (items: Item[]) => Result,
+): (state: RootState) => Result
 `
 
 export function stateWith(size = 1000) {

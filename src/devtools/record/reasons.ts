@@ -57,6 +57,7 @@ export const isRepeat = ({ result, previousResult }: Computation): boolean =>
   Object.is(result, previousResult)
 
 const [MAX_CHANGES, MAX_STATES] = [5, 8]
+const MAX_PAUSE_MS = 200
 
 function describeRead({ computation, call }: Recent, read: Read, previous: unknown, walk: Walk) {
   const { state, args } = computation
@@ -69,7 +70,7 @@ function describeRead({ computation, call }: Recent, read: Read, previous: unkno
   return {
     path: path ? { read: path, changed: formatPath(path, inner) } : undefined,
     difference: isShort ? `from ${preview(before)} to ${preview(after)}` : undefined,
-    rebuilt: isRebuilt(previous, read.value, walk),
+    rebuilt: isRebuilt(before, after, walk),
   }
 }
 
@@ -78,6 +79,9 @@ export class Reasons {
   /** One for each of the last states. Of a list's keys, it is the last whose result changed. */
   private readonly recent = new Map<Row, Recent[]>()
   private readonly last = new WeakMap<Row, Reason>()
+  private flushedAt = 0
+  /** Each row's share of the time since the last flush. It adds to the budget, so a keystroke is explained. */
+  private pauseMs = 0
 
   constructor(private readonly registry: Registry) {}
 
@@ -99,9 +103,12 @@ export class Reasons {
   }
 
   flush(): void {
+    if (this.recent.size === 0) return
+    this.pauseMs = Math.min(performance.now() - this.flushedAt, MAX_PAUSE_MS) / this.recent.size
     const reasons = [...this.recent].map(([row, [one]]) => [row, this.explain(row, one!)] as const)
     for (const [row, reason] of reasons) this.last.set(row, reason)
     this.recent.clear()
+    this.flushedAt = performance.now()
   }
 
   private explain(row: Row, recent: Recent): Reason {
@@ -134,7 +141,7 @@ export class Reasons {
         because: from && this.find(from, value, stateId),
       }
     })
-    row.sample('reason', stateId, ms, (walk) => {
+    row.sample('reason', stateId, ms + this.pauseMs, (walk) => {
       for (const change of reason.changes) {
         const [read, previous] = [reads[change.index]!, previousValues[change.index]]
         if (change.isMemoized) change.rebuilt = change.because?.wasted

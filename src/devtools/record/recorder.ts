@@ -2,16 +2,16 @@ import { stateIdOf } from '../../cache/state-id'
 import { measuredStores, mountedHooks, mountedProviders, observers } from '../../instrument/events'
 import type { Call, CommitEvent, Computation, HookChange } from '../../instrument/events'
 import type { Observer, Owner, ProviderInfo, SelectorInfo } from '../../instrument/events'
+import { scaled } from '../../instrument/sampler'
 import { withoutSelectors, type Timing } from '../../instrument/timing'
 import type { Values } from '../../support/values'
 import { Cause, type Render } from '../react/commit'
-import { nameOf } from '../react/fibers'
 import { readCommit } from '../react/read-commit'
 import { Votes } from './counts'
 import type { Detector } from './detector'
 import { Origins } from './origins'
 import { Registry } from './registry'
-import { CommitRecorder } from './renders'
+import { CommitRecorder, nameOfRender } from './renders'
 import type { Row, Saving } from './rows'
 import { StoreWatch } from './store-watch'
 import { WorkRecorder, quietly } from './work'
@@ -115,9 +115,10 @@ export class Recorder implements Observer {
 
   timed(call: Call): void {
     const row = this.registry.rowOf(call.owner)
-    this.spend(row, call.ownMs * call.weight)
-    if (row.hook) row.runs.add(stateIdOf(call.state), call.durationMs * call.weight, call.weight)
-    const isCostly = call.ownMs > 0 && (row.ownMs - row.computeMs) * 20 > this.summary.selectorMs
+    const { state, ownMs, durationMs, weight } = call
+    this.spend(row, scaled(ownMs, weight))
+    if (row.hook) row.runs.add(stateIdOf(state), scaled(durationMs, weight), weight)
+    const isCostly = ownMs > 0 && (row.ownMs - row.computeMs) * 20 > this.summary.selectorMs
     this.work.addRun(row, call, isCostly)
   }
 
@@ -162,7 +163,7 @@ export class Recorder implements Observer {
       summary.renderMs += render.ms
       if (render.isNeedless) summary.needlessRenderMs += render.ms
       if (render.isNeedless && render.ms > 0)
-        this.needless.addWeighted(nameOf(render.fiber), render.ms)
+        this.needless.addWeighted(nameOfRender(render), render.ms)
       commit.add(render)
     }
     // Several providers in one root report the same commit.

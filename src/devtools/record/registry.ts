@@ -89,6 +89,7 @@ export class Registry {
       renamed ||
       new Row(++this.lastId, kind, definition, kind === 'connect' ? `connect(${label})` : label)
     if (isHook(owner)) row.hook = owner
+    else row.inputCount = owner.inputs.length
     if (!isCurrent) row.site = undefined
     row.texts = texts
     return this.add(isCurrent ? key : row, row)

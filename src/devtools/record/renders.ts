@@ -43,6 +43,11 @@ function componentOf({ hook, fiber }: Cause): string {
   return (name === ANONYMOUS && hook.definition.site?.name) || name
 }
 
+export function nameOfRender({ fiber, causes }: Render): string {
+  const own = causes.find((cause) => cause.fiber === fiber)
+  return own ? componentOf(own) : nameOf(fiber)
+}
+
 /** Charges one commit's renders to the hooks that caused them, and the needless ones to the fixes that would end them. */
 export class CommitRecorder {
   private readonly byCause = new Map<Cause, Fixes>()

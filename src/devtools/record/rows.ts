@@ -20,6 +20,7 @@ export class Row {
   hook: HookInfo | undefined = undefined
   /** The source of a selector's inputs and compute function, where the plugin has none. */
   texts: (string | undefined)[] = []
+  inputCount = 0
   /** The selectors that it calls. */
   readonly inputs = new Set<Row>()
   readonly tallies = new Map<string, Tally>()

@@ -10,6 +10,7 @@ import { sum } from './groups'
 /** Whatever takes this share of the measured time is always explained. */
 const LARGE_SHARE = 0.1
 const MAX_COSTLIEST = 8
+const MANY_RUNS = 500
 
 export const totalOf = ({ selectorMs, renderMs, commitMs }: Summary): number =>
   selectorMs + renderMs + commitMs
@@ -71,7 +72,7 @@ export function describeCost(row: Row, rows: Row[]): string {
         `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own, comparisons included.`,
         `It caused ${rendered}${shown.length > 0 ? `, mostly for a new ${codeList(shown)}` : ''}.`,
         row.renders > 0 &&
-          `Of all those renders, ${count(row.needlessRenders)} changed no DOM, and took ${milliseconds(row.needlessMs)}.`,
+          `Counting the children's, ${some(row.needlessRenders, 'render')} changed no DOM, and took ${milliseconds(row.needlessMs)}.`,
       ]
     : [
         `It computed ${some(runs.runs, 'time')} on ${some(runs.states, 'state')}, for ${milliseconds(computeMs)}${row.wasted > 0 ? `, and ${some(row.wasted, 'result')} equaled the last` : ''}.`,
@@ -94,7 +95,7 @@ const UNMEASURED = {
   'unknown React': "Renders are only counted, and not timed: this React's internals are not known.",
 }
 
-/** What the recording comes to, in a sentence or two. */
+/** What the recording comes to, in a few sentences. */
 export function verdictOn(recorder: Recorder, findings: RankedFinding[], rows: Row[]): string {
   const { summary, unmeasured } = recorder
   const total = totalOf(summary)
@@ -106,7 +107,18 @@ export function verdictOn(recorder: Recorder, findings: RankedFinding[], rows: R
     return 'Too little is recorded yet. Use the slow parts of the app: a finding takes three dispatches.'
   if (saved >= LARGE_SHARE) return `Fixing the findings would save ${percent(saved)} of this time.`
   const [costliest] = costliestOf(rows, summary)
-  return costliest && (costOf(costliest) >= total * LARGE_SHARE || summary.selectorMs >= total / 4)
-    ? `Fixing the findings would save ${percent(saved)} of this time. The costliest selector or hook is ${codeList([costliest.name])}, with ${percent(costOf(costliest) / total)}.`
-    : `Selectors and hooks are not the problem here: none takes a tenth of this time, and fixing the findings would save ${percent(saved)}. Try React's profiler, or the browser's.`
+  const share = costliest ? costOf(costliest) / total : 0
+  if (!costliest || (share < LARGE_SHARE && summary.selectorMs < total / 4))
+    return `Selectors and hooks are not the problem here: none takes a tenth of this time, and fixing the findings would save ${percent(saved)}. Try React's profiler, or the browser's.`
+  const runs = sum(rows, ({ hook, calls }) => (hook ? calls : 0)) / Math.max(1, summary.dispatches)
+  return [
+    `Fixing the findings would save ${percent(saved)} of this time. The costliest selector or hook is ${codeList([costliest.name])}, with ${percent(share)}.`,
+    runs >= MANY_RUNS &&
+      share < summary.selectorMs / total / 2 &&
+      `The selectors' time is spread over about ${count(runs)} runs of hooks on each dispatch. To have fewer, mount only the visible rows, or read rows through \`createItemSelector\` and \`.for(id)\`.`,
+    summary.commitMs >= total / 4 &&
+      `Commits took ${percent(summary.commitMs / total)}: the browser's profiler shows what DOM work or layout effect that was.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
 }

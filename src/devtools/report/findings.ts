@@ -55,6 +55,19 @@ function numbered(parts: Tally[], texts: string[]): string {
   return lines.join('\n')
 }
 
+/** Each place's code under its name, without the imports that its file has been given already. */
+function joinCode(parts: Tally[], codes: (string | undefined)[]): string | undefined {
+  const imported = new Set<string>()
+  const blocks = parts.flatMap(({ row: { place, name, site } }, at) => {
+    const text = codes[at]?.replace(/^import .*\n/gm, (line) => {
+      const key = `${site?.module.file ?? at} ${line}`
+      return imported.has(key) ? '' : (imported.add(key), line)
+    })
+    return text ? `// ${place ?? name}\n${text.trimStart()}` : []
+  })
+  return blocks.join('\n\n') || undefined
+}
+
 function findingOf(group: Group, rows: Row[], renderMs: number): Finding {
   const { parts, tallies, savings } = group
   // The order is one that no timing changes, so that a snapshot of the name holds.
@@ -63,10 +76,7 @@ function findingOf(group: Group, rows: Row[], renderMs: number): Finding {
   const fixes = advice.map(({ fix, lint }) =>
     lint ? `${fix} \`eslint --fix\` does this, with the rule \`sameref/${lint}\`.` : fix,
   )
-  const blocks = advice.flatMap(({ code }, at) => {
-    const { place, name } = parts[at]!.row
-    return !code ? [] : parts.length > 1 ? `// ${place ?? name}\n${code}` : code
-  })
+  const codes = advice.map(({ code }) => code)
   const renders = savings.length > 0 ? describeRenders(group, renderMs) : ''
   const sentences = advice.map(({ cause }) => cause.replace(/\.?$/, '.'))
   const [{ cause }] = advice as [(typeof advice)[0]]
@@ -88,7 +98,7 @@ function findingOf(group: Group, rows: Row[], renderMs: number): Finding {
         ? `${cause}, and ${renders}`
         : `${sentences[0]} ${renders}`.trim(),
     fix: new Set(fixes).size === 1 ? fixes[0]! : numbered(parts, fixes),
-    code: blocks.length > 0 ? blocks.join('\n\n') : undefined,
+    code: isOne ? codes[0] : joinCode(parts, codes),
   }
 }
 

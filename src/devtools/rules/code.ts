@@ -30,6 +30,15 @@ export function partsOf({ args }: Source): {
   return { inputs: args.slice(0, end).flatMap(elementsIn), compute: args[end] ?? '', options }
 }
 
+/**
+ * Whether a selector's call lists its inputs and returns it, so that another creator can take its place.
+ * A library's creator, such as redux-orm's, may take other arguments than the inputs that it passes on.
+ */
+export function isPlainCall(row: Row): boolean {
+  const source = sourceOfRow(row)
+  return !row.definition.isFactory && (!source || partsOf(source).inputs.length === row.inputCount)
+}
+
 /** Indents the lines after the first by two spaces, wherever they stood before. A template's lines are its content. */
 function indent(text: string): string {
   const margin = /\n([ \t]*)[)\]}][^\n]*$/.exec(text)?.[1] ?? ''
@@ -114,9 +123,7 @@ export function rewrite(
 export const withCreator = (row: Row, creator: string): string | undefined =>
   rewrite(row, (source) => {
     const { inputs, compute, options } = partsOf(source)
-    return (
-      inputs.length > 0 && call(creator, [array(typedInputs(row, inputs)), compute, ...options])
-    )
+    return isPlainCall(row) && call(creator, [array(typedInputs(row, inputs)), compute, ...options])
   })
 
 /** A selector of the collection at a path in an input. */

@@ -3,14 +3,16 @@ import { isPlainData } from '../../support/fields'
 import { changedProps, type Change } from '../react/commit'
 import { isMemoized, nameOf } from '../react/fibers'
 import type { Scene } from '../record/detector'
+import { isRepeat } from '../record/reasons'
 import type { Row, Tally } from '../record/rows'
 import { compare, isRebuilt, type Comparison } from '../values/compare'
 import { searchResult } from '../values/search'
 import { codeList, count } from '../words'
-import { array, call, isTyped, partsOf, rewrite, sourceOfRow } from './code'
-import { typedInputs, withCreator, withOption } from './code'
+import { array, call, isPlainCall, isTyped, partsOf, rewrite, sourceOfRow } from './code'
+import { typedInputs, withOption } from './code'
 import { blameReducer } from './equal-state'
 import { missesOften, type Advice, type Rule } from './rule'
+import { parseFunction } from './syntax'
 
 interface Evidence {
   /** `built-in` is a shallow copy of a Map, Set or Date. `part` is a changed value whose other parts were copied. */
@@ -64,10 +66,20 @@ const sameFields = (
 
 const OPTIONS_AT: Record<string, number> = { dynamic: 1, join: 2, item: 3 }
 
+/** A memoizer that the app or a library chose may do more than `createSelector` does, so it stays. */
+const mustBeWrapped = (row: Row): boolean =>
+  row.kind === 'custom' ||
+  (row.kind === 'selector' && !row.definition.isFactory && !isPlainCall(row))
+
+/** Whether a selector only passes its input on, as the one does that wraps another to keep its results. */
+function isWrapper(row: Row): boolean {
+  const source = row.kind === 'selector' && sourceOfRow(row)
+  const compute = source && parseFunction(partsOf(source).compute)
+  return !!compute && compute.body === compute.names[0]
+}
+
 function codeFor(row: Row, { kind }: Evidence): string | undefined {
   if (kind === 'function') return undefined
-  const isPlain = row.kind === 'selector' || row.kind === 'custom'
-  if (isPlain && kind !== 'instances') return withCreator(row, 'createStableSelector')
   return rewrite(row, (source) => {
     const { callee, args } = source
     const isFlat = ['empty', 'shallow'].includes(kind) && row.kind === 'hook'
@@ -83,12 +95,17 @@ function codeFor(row: Row, { kind }: Evidence): string | undefined {
         /^connect\b/.test(callee) &&
         !args[2] &&
         call(callee, withOption(filled, 3, `areStatePropsEqual: ${equal}`))
-    } else if (isPlain)
+    } else if (row.definition.isFactory)
+      text = call(callee, withOption([array(inputs), compute, ...options], 2, option))
+    else if (row.kind === 'selector' || row.kind === 'custom') {
+      const parts = mustBeWrapped(row)
+        ? [array([call(callee, args)]), '(result) => result']
+        : [array(typedInputs(row, inputs)), compute, ...options]
       text = call(
         'createStableSelector',
-        withOption([array(typedInputs(row, inputs)), compute, ...options], 2, option),
+        kind === 'instances' ? withOption(parts, 2, option) : parts,
       )
-    else if (OPTIONS_AT[row.kind])
+    } else if (OPTIONS_AT[row.kind])
       text = call(callee, withOption(args, OPTIONS_AT[row.kind]!, option))
     else
       text =
@@ -119,9 +136,11 @@ function fixFor(row: Row, { kind }: Evidence): string {
       ? "Pass `shallowEqual` from sameref as the second argument. react-redux's does not look into a Map, Set or Date, and would miss every change."
       : `Memoize it with \`createStableSelector\`${kind === 'deep' ? '. `shallowEqual` is not enough, as the new objects are nested, but `deepEqual` would do' : ''}.`
   }
-  if (row.kind === 'selector' || row.kind === 'custom')
+  if (mustBeWrapped(row))
+    return 'To keep what is equal, make it the one input of a `createStableSelector` from sameref.'
+  if (row.kind === 'selector' && !row.definition.isFactory)
     return 'To keep what is equal, use `createStableSelector` from sameref in place of `createSelector`.'
-  return OPTIONS_AT[row.kind]
+  return OPTIONS_AT[row.kind] || row.definition.isFactory
     ? 'To keep what is equal, set the option `reconcile: share`.'
     : 'Its items are equal copies. Keep the old ones where they are made, or pass its collection through `createStableSelector`.'
 }
@@ -141,6 +160,7 @@ export const equalResult: Rule<Evidence> = {
 
   /** If every input that changed is an equal copy, whoever made those is to blame for this computation. */
   computed(scene) {
+    if (isRepeat(scene.computation) && isWrapper(scene.row)) return undefined
     const blame = new Set<Tally>()
     for (const change of scene.changes) {
       const comparison = compare(change.previous, change.value, scene.walk, 1)

@@ -1,5 +1,5 @@
 import type { Row } from '../record/rows'
-import { array, call, partsOf, rewrite, selectorOfPath, typedInputs } from './code'
+import { array, call, isPlainCall, partsOf, rewrite, selectorOfPath, typedInputs } from './code'
 import { callsIn, elementsIn, field, mentions, outline, parseFunction } from './syntax'
 import { unusedName, variable } from './syntax'
 
@@ -89,7 +89,7 @@ export const incrementalCode = (row: Row, index: number, hasIds: boolean): strin
     const parsed = parseFunction(compute)
     if (parsed?.names.length !== inputs.length || /=(?!>)|\.\.\./.test(parsed.params.join()))
       return undefined
-    if (buildsList(written[index]!)) return undefined
+    if (!isPlainCall(row) || buildsList(written[index]!)) return undefined
     const { names } = parsed
     const body = asChain(parsed.body)
     const chain = new RegExp(`${variable(names[index]!)}((?:\\.[\\w$]+)*)(?=\\s*\\.\\w+\\()`)

@@ -4,7 +4,8 @@ import type { Path } from '../values/compare'
 import { Fits, fitsOf, type Fit } from '../values/fits'
 import { LARGE, editsBetween } from '../values/lists'
 import { code, count } from '../words'
-import { call, partsOf, rewrite, selectorOfPath, sourceOfRow, typedInputs } from './code'
+import { call, isPlainCall, partsOf, rewrite, selectorOfPath } from './code'
+import { sourceOfRow, typedInputs } from './code'
 import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
 import { field, outline, parseFunction } from './syntax'
 
@@ -54,7 +55,7 @@ function indexedCode(row: Row, fit: Fit, path: Path): string | undefined {
   if (!/^[\w$.\s]+\.(find|filter)\(#*\)$/.test(outline(bodyOf(row)))) return undefined
   return rewrite(row, (source) => {
     const [input] = typedInputs(row, partsOf(source).inputs)
-    return !source.within && indexOn(selectorOfPath(input!, path), fit)
+    return !source.within && isPlainCall(row) && indexOn(selectorOfPath(input!, path), fit)
   })
 }
 

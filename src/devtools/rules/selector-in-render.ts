@@ -1,3 +1,4 @@
+import { scaled } from '../../instrument/sampler'
 import { identityText } from '../../warnings/identity-text'
 import { code, listOf, some } from '../words'
 import { call, rewrite, sharing, sourceOfRow } from './code'
@@ -29,7 +30,8 @@ export const selectorInRender: Rule<Evidence> = {
     // In a render, the old instance has seen this state. Otherwise it may have had to compute too.
     const inputs = identityText(newInstances[0]!.computation.values)
     if (isInRender || seen.has(inputs)) {
-      tally.add(stateId, weight * newInstances.reduce((sum, { ms }) => sum + ms, 0), weight)
+      const ms = newInstances.reduce((sum, one) => sum + one.ms, 0)
+      tally.add(stateId, scaled(ms, weight), weight)
       if (!isInRender) origins.note(computation.result, { row, tallies: [tally] }, true)
     }
     if (seen.size > 1000) seen.clear()

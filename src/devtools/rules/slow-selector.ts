@@ -1,4 +1,5 @@
 import type { Call } from '../../instrument/events'
+import { scaled } from '../../instrument/sampler'
 import { isObject } from '../../support/values'
 import { identityText } from '../../warnings/identity-text'
 import type { Row } from '../record/rows'
@@ -9,7 +10,7 @@ import { searchState } from '../values/search'
 import { listIn, type Walk } from '../values/walk'
 import { code, count, milliseconds } from '../words'
 import { array, call, partsOf, rewrite, sourceOfRow, stateParam } from './code'
-import { withCreator, withOption } from './code'
+import { isPlainCall, withCreator, withOption } from './code'
 import { MIN_ROWS, MIN_STATES, type Rule } from './rule'
 import { fixForRows, indexOn } from './search-per-row'
 import { callsIn, mentions, parseFunction, variable } from './syntax'
@@ -146,7 +147,7 @@ export const slowSelector: Rule<Evidence> = {
     if (row.hook?.text === '' && call.used) return
     const { evidence } = row.tallies.get(this.id) ?? row.tally(this.id, createEvidence(row))
     const { states, isSearch, paths } = evidence as Evidence
-    const ms = call.ownMs * call.weight
+    const ms = scaled(call.ownMs, call.weight)
     row.tallies.get(this.id)!.add(stateId, ms, call.weight)
     if (states[0]?.id !== stateId) {
       const reads = identityText(paths.map((path) => valueAt(call.state, path.split('.').slice(1))))
@@ -160,6 +161,9 @@ export const slowSelector: Rule<Evidence> = {
     if (isSearch || last.ms > Math.max(last.lookupMs, SLOW_STATE_MS))
       row.sample(this.id, stateId, ms, (walk) => examine(evidence as Evidence, call, walk))
   },
+
+  // What a library's own memoizer spends its time on is not known, and the app cannot change it.
+  isSafe: ({ row }) => row.kind !== 'custom' || isPlainCall(row),
 
   matters({ states, runsPerState, evidence }, enough) {
     const isCounted =
