@@ -71,7 +71,7 @@ it.each([
   [[{ id: 0 }], ({ n }) => n, undefined, /id 0.*undefined, not a number/],
   [[1, 2n], (n) => n, undefined, /at index 1.*bigint/],
   [[1], (n) => ({ n }), undefined, /starting values/],
-  [[1], (n) => n, { n: 0 }, /no object/],
+  [[1], (n) => n, { n: 0 }, /the number 1, not an object/],
   [[1], () => ({}), { n: 0 }, /undefined as its n/],
   [[1], (n) => ({ n, more: n }), { n: 0 }, /the field more/],
   [[], Number, { n: { deep: 0 } }, /flat object of numbers/],
