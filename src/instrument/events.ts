@@ -18,7 +18,7 @@ export interface Site {
   module: { file: string; root?: string; loadedAt: number }
   /** The call's source, as percent-encoded JSON. */
   source?: string
-  /** For a hook: whether it only hands on the parameter of the hook that it is in. */
+  /** Whether it hands on a parameter of the hook or helper that it is in, whose caller is the better place. */
   handsOn?: boolean
   /** For a hook: the fields that are read from its result, if that is used in no other way. */
   fields?: string[]
@@ -32,6 +32,8 @@ export interface Definition {
   package?: string
   /** Its place is that of a `createSelectorFactory` call. */
   isFactory?: boolean
+  /** Its place is a call of the app's own helper, which calls the creator. */
+  isFromHelper?: boolean
   warned?: Set<CheckName>
 }
 

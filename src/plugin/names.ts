@@ -33,7 +33,9 @@ function __samerefSite(${open('index')}) {
 }
 function __samerefName(${open('selector')}, ${open('site')}) {
   var own = typeof selector === 'function' && globalThis.Object.getOwnPropertyDescriptor(selector, globalThis.Symbol.for('sameref.definition'));
-  if (own && !own.value.site) own.value.site = site;
+  if (!own || (own.value.site && !own.value.site.handsOn)) return;
+  own.value.isFromHelper = !!own.value.site;
+  own.value.site = site;
 }
 ${keepsType}
 function __sameref${generic}(value${same}, ${open('index')})${same} {

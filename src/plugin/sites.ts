@@ -1,6 +1,6 @@
 import type { CallExpression, Node, ObjectPattern, Program } from '@babel/types'
 import { fieldsReadFrom } from './fields-read'
-import { findModuleNames, isTopLevel } from './scope'
+import { findModuleNames, isTopLevel, namesIn } from './scope'
 import { createSourceReader, encodeSource } from './source'
 import { isFunction, walk } from './syntax'
 
@@ -35,6 +35,8 @@ export interface HookSite extends BaseSite {
 interface SelectorSite extends BaseSite {
   /** `selectors` is for an object of them, as an entity adapter returns. `node` is the call. */
   role: 'selector' | 'selectors'
+  /** It is in a helper that is given the compute function, so the place of that helper's caller says more. */
+  handsOn?: boolean
   /** For `selectors`: the variable that each field goes into. */
   variables?: Record<string, string>
 }
@@ -139,15 +141,17 @@ function rootOf(node: Node): string | undefined {
     : undefined
 }
 
-function isHandedOn(selector: Node, parents: readonly Node[]): boolean {
+/** Whether an argument is a parameter of the function that its call is in. */
+function isParameter(argument: Node, parents: readonly Node[]): boolean {
   const around = parents.filter(isFunction).at(-1)
   const parameters = around && 'params' in around ? (around.params as Node[]) : []
-  return (
-    selector.type === 'Identifier' &&
-    HOOK.test(functionAround(parents) ?? '') &&
-    parameters.some((parameter) => nameOf(parameter) === selector.name)
-  )
+  const value = argument.type === 'SpreadElement' ? argument.argument : argument
+  return value.type === 'Identifier' && parameters.flatMap(namesIn).includes(value.name)
 }
+
+/** As in `(compute) => createSelector(selectSlice, compute)`. */
+const isInHelper = ({ arguments: args }: CallExpression, parents: readonly Node[]): boolean =>
+  args.slice(args.map(isFunction).lastIndexOf(true) + 1).some((arg) => isParameter(arg, parents))
 
 export function findSites(code: string, program: Program, fileName: string): Site[] {
   const { creators, hooks, unknownHooks } = findAliases(program)
@@ -211,7 +215,7 @@ export function findSites(code: string, program: Program, fileName: string): Sit
         line,
         hook: callee,
         owner: node.callee.type === 'MemberExpression' ? rootOf(node.callee) : undefined,
-        handsOn: isHandedOn(first, parents),
+        handsOn: HOOK.test(functionAround(parents) ?? '') && isParameter(first, parents),
         fields: fieldsReadFrom(node, parents),
       })
     } else if (parents.some(isFunction) && !dependsOnModule(node)) {
@@ -230,7 +234,8 @@ export function findSites(code: string, program: Program, fileName: string): Sit
     } else if (isConnect(node)) {
       add({ role: 'connect', node, name: nearestName(parents) ?? fileName, line })
     } else if (isCreator(callee)) {
-      add({ role: 'selector', node, name: selectorName(parents), line })
+      const handsOn = isInHelper(node, parents)
+      add({ role: 'selector', node, name: selectorName(parents), line, handsOn })
     } else if (parent?.type === 'VariableDeclarator' && isTopLevel(parents.slice(0, -1))) {
       const variable = nameOf(parent.id)
       // What a package exports under an unknown name may be a macro, whose call must stay as it is.

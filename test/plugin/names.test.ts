@@ -92,6 +92,21 @@ describe('a selector gets its name and place', () => {
     )
   })
 
+  it("by the caller of the app's own helper, which is given the compute function", () => {
+    const loaded = load(`import { createSelector } from 'reselect'
+      const make = (compute) => createSelector([String], compute)
+      const createAppSelector = (...args) => createSelector(...args)
+      const createListSelector = (selectList) => createSelector([selectList], (list) => [list])
+      export const selectA = make((text) => text.length)
+      export const selectB = createAppSelector([String], Number)
+      export const selectC = createListSelector(String)`)
+    expect([loaded.selectA, loaded.selectB, loaded.selectC].map(siteOf)).toEqual([
+      'selectA src/file.tsx:5',
+      'selectB src/file.tsx:6',
+      'createListSelector src/file.tsx:4',
+    ])
+  })
+
   it('from a factory, a nested call and an entity adapter', () => {
     const loaded = load(`import { createEntityAdapter } from '@reduxjs/toolkit'
       import { createSelector } from 'reselect'

@@ -36,7 +36,8 @@ export function partsOf({ args }: Source): {
  */
 export function isPlainCall(row: Row): boolean {
   const source = sourceOfRow(row)
-  return !row.definition.isFactory && (!source || partsOf(source).inputs.length === row.inputCount)
+  if (row.definition.isFactory || row.definition.isFromHelper) return false
+  return !source || partsOf(source).inputs.length === row.inputCount
 }
 
 /** Indents the lines after the first by two spaces, wherever they stood before. A template's lines are its content. */

@@ -79,7 +79,7 @@ function isWrapper(row: Row): boolean {
 }
 
 function codeFor(row: Row, { kind }: Evidence): string | undefined {
-  if (kind === 'function') return undefined
+  if (kind === 'function' || (row.definition.isFromHelper && !mustBeWrapped(row))) return undefined
   return rewrite(row, (source) => {
     const { callee, args } = source
     const isFlat = ['empty', 'shallow'].includes(kind) && row.kind === 'hook'
