@@ -187,6 +187,16 @@ const Row = connect(mapState)(({ owned }: { id: number; owned: Item[] }) => show
     { change: tick, saves: 'visits' },
   ],
   [
+    'equal-result',
+    "one of the selectors from the app's own helper",
+    `const createFieldSelector = <Key extends keyof RootState, Result>(key: Key, compute: (value: RootState[Key]) => Result) =>
+  createSelector([(state: RootState) => state[key]], compute)
+const selectText = createFieldSelector('search', (search) => search.error)
+«const select = createFieldSelector('search', (search) => [search.error])»
+${row('const value = [useSelector(select), useSelector(selectText)]')}`,
+    { change: type, has: "const select = createStableSelector(\n  [createFieldSelector('search'" },
+  ],
+  [
     'duplicate-instances',
     'instances that each component keeps',
     `const createLongest = () => createSelector([selectItems], (items) => Math.max(...items.map((item) => visit(item.title.length))))
@@ -485,6 +495,24 @@ export const App = () => {
   ],
 ])('has no finding for %s', (_, body, options) => {
   expect(run(sourceOf(body, options.rows), options).findings).toEqual([])
+})
+
+it('sends instances that agree on a constant, and never read the list, to narrower inputs', () => {
+  const app = (input, isLoading) =>
+    sourceOf(
+      `const make = (id: number) => createSelector([(state: RootState) => ${input}], (feed) => visit(${isLoading}) ? id : 'idle')
+${row('const value = useSelector(React.useMemo(() => make(id), [id]))')}`,
+      20,
+    )
+  const change = ({ feed }, time) => ({
+    feed: { ...feed, posts: retitle({ items: feed.posts }, time).items },
+  })
+  const before = run(app('state.feed', 'feed.isLoading'), { change })
+  expect(before.findings).toMatchObject([
+    { rule: 'search-per-row', fix: expect.stringMatching(/in posts\. If it does not read them/) },
+  ])
+  const after = run(app('state.feed.isLoading', 'feed'), { change })
+  expect([before.visits, after.visits, after.findings]).toEqual([200, 0, []])
 })
 
 it('type-checks all that was pasted', () => {

@@ -1,11 +1,12 @@
 // @vitest-environment happy-dom
 import { createSlice } from '@reduxjs/toolkit'
 import { isEqual } from 'lodash'
-import { act, memo } from 'react'
+import { act, memo, useMemo } from 'react'
 import { createSelector } from 'sameref'
 import { Provider, connect, useSelector } from 'sameref/react-redux'
 import { createSelectorCreator, lruMemoize } from 'sameref/reselect'
 import { expect, it } from 'vitest'
+import { definitionOf } from '../../src/instrument/definition'
 import { allowMessages, createStore, range, warnings } from '../helpers'
 import { render } from '../react/render'
 import { inspect, listOf, play, spend } from './app'
@@ -266,4 +267,27 @@ it('explains a run by the steps of one dispatch', () => {
     'state.a',
     'state.b',
   ])
+})
+
+it('names the components of a hook that has no place', () => {
+  const useTime = () => useSelector((state) => state.time)
+  const Clock = () => spend(1, useTime())
+  expect(play(Clock, stateWith(1), tick).markdown).toContain('They were in `Clock`.')
+})
+
+it.each([
+  ['the app', undefined, [{ rule: 'duplicate-instances' }]],
+  ['a package', '@reduxjs/toolkit', []],
+])('asks to share the instances that %s creates only if the app can', (_, name, findings) => {
+  function create() {
+    const select = createSelector([selectItems], (items) => ({ ids: items.map(({ id }) => id) }))
+    definitionOf(select).package = name
+    return select
+  }
+  function Row() {
+    const select = useMemo(() => create(), [])
+    return useSelector((state) => select(state).ids.length)
+  }
+  const played = play(listOf(Row, 10), stateWith(), retitle)
+  expect(played.findings.filter(({ rule }) => rule !== 'whole-list')).toMatchObject(findings)
 })

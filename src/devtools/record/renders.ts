@@ -88,6 +88,7 @@ export class CommitRecorder {
     const { changes, changedDom, fiber, inner, hook } = cause
     const row = this.books.registry.rowOf(hook)
     row.renders++
+    if (hook.kind === 'hook' && !row.site && fiber) row.components.add(nameOf(fiber))
     if (this.countAtOnce(row) === 1) {
       row.action = latestAction.type
       row.fiber = fiber && holdFiber(fiber)

@@ -43,6 +43,8 @@ export class Row {
   equalRenders = 0
   /** The props, or the parts of its value, that had changed. */
   readonly valueChanges = new Votes()
+  /** For a hook without a place, such as a package's: the components that it rendered. */
+  readonly components = new Votes()
   mostAtOnce = 0
   /** With all that rendered below them. Time that had several causes is split. */
   renderMs = 0

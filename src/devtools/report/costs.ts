@@ -67,10 +67,14 @@ export function describeCost(row: Row, rows: Row[]): string {
     .names()
     .filter((name) => name !== 'value')
     .slice(0, 3)
+  const components = row.components.names()
   const sentences = row.hook
     ? [
-        `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own, comparisons included.`,
+        calls === 0 && row.renders > 0
+          ? 'Another hook has the same selector, and the runs are counted there.'
+          : `Its ${kind === 'hook' ? 'selector' : '`mapStateToProps`'} ran ${some(calls, 'time')}, for ${milliseconds(ownMs)} of its own, comparisons included.`,
         `It caused ${rendered}${shown.length > 0 ? `, mostly for a new ${codeList(shown)}` : ''}.`,
+        components.length > 0 && `They were in ${codeList(components)}.`,
         row.renders > 0 &&
           `Counting the children's, ${some(row.needlessRenders, 'render')} changed no DOM, and took ${milliseconds(row.needlessMs)}.`,
       ]

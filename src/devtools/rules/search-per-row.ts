@@ -12,6 +12,8 @@ import { field, outline, parseFunction } from './syntax'
 interface Evidence {
   fits: Fits
   size: number
+  /** The collection's fields in its input, which then holds more than that. */
+  within: string
   /** Where the collection is in the first input, if the only other input is the key. */
   path: Path | undefined
 }
@@ -77,6 +79,7 @@ export const searchPerRow: Rule<Evidence> = {
     const key = args.filter((arg) => !isObject(arg))
     const found = edits.map((edit) => ({
       ...edit.after,
+      isUnchanged: edit.isUnchanged,
       fits: fitsOf(edit.after, result, key, walk),
     }))
     const best = found.find(({ fits }) => fits.length > 0)
@@ -85,8 +88,9 @@ export const searchPerRow: Rule<Evidence> = {
     if (Array.isArray(result) ? result.length > 0 : result) fits.add(best?.fits ?? [])
     const isKeyed = index === 0 && values.length === 2 && values[1] === args[0]
     const path = isKeyed ? (best?.path ?? known?.path) : undefined
-    const size = (best ?? found[0]!).items.length
-    return [row.tally(this.id, { fits, size, path }, { endsCopies: !!fits.best() })]
+    const searched = best ?? found.find(({ isUnchanged }) => !isUnchanged) ?? found[0]!
+    const evidence = { fits, size: searched.items.length, within: searched.path.join('.'), path }
+    return [row.tally(this.id, evidence, { endsCopies: !!fits.best() })]
   },
 
   // The first key on each state is not counted, nor is the one whose item was edited.
@@ -95,13 +99,17 @@ export const searchPerRow: Rule<Evidence> = {
     runsPerState + 2 >= MIN_ROWS &&
     enough(evidence.size * runsPerState, LARGE),
 
-  advise({ row, runsPerState, evidence: { fits, size, path } }) {
+  advise({ row, runsPerState, evidence: { fits, size, within, path } }) {
     const fit = fits.best()
+    // Without a fit, nothing shows that it reads the collection at all.
+    const narrower =
+      within &&
+      ` Its input holds more than those items, which are in ${code(within)}. If it does not read them, it only needs narrower inputs.`
     return {
       cause: `After an edit to one of ${count(size)} items, it recomputes for each of about ${count(runsPerState + 1)} keys or instances, such as a list's rows, mostly for the same result.`,
       fix: fit
         ? fixForRows(fit)
-        : 'Look at what each key needs from the collection. Work that is the same for all keys, or an index by key, can go in a selector of its own, which then runs once for an edit. If each key needs one item, use `createItemSelector`.',
+        : `Look at what each key needs from the collection. Work that is the same for all keys, or an index by key, can go in a selector of its own, which then runs once for an edit. If each key needs one item, use \`createItemSelector\`.${narrower}`,
       code: fit && path && indexedCode(row, fit, path),
     }
   },

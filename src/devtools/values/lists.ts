@@ -8,7 +8,7 @@ import { childOf, childrenOf, listIn, shapeOf, type Walk } from './walk'
 /* Finds the collections in a value, and the edit between two versions of one. */
 
 /** An object with fewer fields is taken for a slice that may hold a collection, and not for one. */
-const MIN_ITEMS = 20
+export const MIN_ITEMS = 20
 /** Going over this many items is work that is worth saving. */
 export const LARGE = 100
 
