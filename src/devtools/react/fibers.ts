@@ -1,4 +1,5 @@
 import { ANONYMOUS, nameOfComponent } from '../../instrument/hook-info'
+import { isObject } from '../../support/values'
 
 /* What the files in this folder know of React's fibers, which are private. It holds for React 18 and 19. */
 
@@ -45,8 +46,16 @@ export const PERFORMED_WORK = 1
 /** The lanes below this are for urgent renders. */
 export const FIRST_TRANSITION_LANE = 64
 
-export const nameOf = ({ type, elementType }: Fiber): string =>
-  nameOfComponent(type) ?? nameOfComponent(elementType) ?? ANONYMOUS
+const names = /* @__PURE__ */ new WeakMap<object, string>()
+
+/** This is asked for each render, and reading a function's name is slow. */
+export function nameOf({ type, elementType }: Fiber): string {
+  const known = names.get(elementType as object)
+  if (known) return known
+  const name = nameOfComponent(type) ?? nameOfComponent(elementType) ?? ANONYMOUS
+  if (isObject(elementType)) names.set(elementType, name)
+  return name
+}
 
 /** Whether a component renders only for other props, as with `memo`. */
 export function isMemoized({ tag, type, return: parent }: Fiber): boolean {
