@@ -191,7 +191,13 @@ it('can be resized, lets the end of the page be reached, and has outlines follow
   expect((await boxOf('.dock')).height).toBe(height - 40)
 
   await page.click('.findings li:has-text("in Mine") .outline')
-  const offset = async () => (await boxOf('.outlines div')).y - (await boxOf('main')).y
+  await page.waitForSelector('.outlines div')
+  // In one step, since each refresh replaces the boxes.
+  const offset = () =>
+    page.locator('.outlines').evaluate((layer) => {
+      const [box, main] = [layer.firstChild, document.querySelector('main')]
+      return box.getBoundingClientRect().y - main.getBoundingClientRect().y
+    })
   const before = await offset()
   await page.evaluate(() => scrollTo(0, 1e6))
   await expect.poll(offset).toBeCloseTo(before, 0)
