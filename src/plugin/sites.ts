@@ -196,8 +196,9 @@ export function findSites(code: string, program: Program, fileName: string): Sit
   walk(program, (node, parents) => {
     const parent = parents.at(-1)
     if (node.type !== 'CallExpression' || !node.loc || makesAnother(node)) return
-    if (parent?.type === 'CallExpression' && parent.callee === node) return
     const callee = calleeOf(node)
+    // In `connect(mapState)(Row)`, the outer call is the site. In `useSelector(selectGetter)(id)`, it is the inner.
+    if (parent?.type === 'CallExpression' && parent.callee === node && !isHook(callee)) return
     const { line } = node.loc.start
     const [first] = node.arguments
     const add = (site: Site): void => {

@@ -291,3 +291,18 @@ it.each([
   const played = play(listOf(Row, 10), stateWith(), retitle)
   expect(played.findings.filter(({ rule }) => rule !== 'whole-list')).toMatchObject(findings)
 })
+
+it('has the place of a hook whose result is called at once', () => {
+  const { App } = load(
+    sourceOf(`const useTypedSelector = (selector: any) => useSelector(selector)
+const [getFirst, getSecond] = [() => String, () => Number]
+const First = () => useTypedSelector(getFirst)(1)
+const Second = () => useSelector(getSecond)(2)
+export const App = () => <><First /><Second /></>`),
+  )
+  const places = play(App, stateWith(1), tick).hooks.map(({ name, place }) => `${name} ${place}`)
+  expect(places.sort()).toEqual([
+    'useSelector(getFirst) in First page.tsx:8',
+    'useSelector(getSecond) in Second page.tsx:9',
+  ])
+})
