@@ -484,6 +484,13 @@ export const App = () => {
 }`,
     { change: tick },
   ],
+  [
+    'a list that follows a list of ids, in which a row is dragged',
+    `const selectOrder = createSelector([(state: RootState) => state.time], (time) => ids(1000).with(time, time + 1).with(time + 1, time))
+const select = createSelector([selectItems, selectOrder], (items, order) => order.map((id) => items[id]))
+${row('const value = useSelector(select)', ORDER)}`,
+    { change: tick },
+  ],
   ['a lookup by index', keyed('(items, id) => items[id]', 'value?.title'), { rows: 20 }],
   [
     'a value for an effect without dependencies',

@@ -81,7 +81,7 @@ function findingOf(group: Group, rows: Row[], renderMs: number): Finding {
   const sentences = advice.map(({ cause }) => cause.replace(/\.?$/, '.'))
   const [{ cause }] = advice as [(typeof advice)[0]]
   const opening = savings.some((saving) => saving.tallies.length > 1)
-    ? `These ${parts.length} causes overlap, so the re-renders end only once all are fixed.`
+    ? `These ${parts.length} causes overlap, and the saving is for fixing all of them.`
     : `${some(parts.length, 'place')} have this ${parts[0]!.row.kind === 'connect' ? '`mapStateToProps`' : 'selector'}.`
   const saved = sum(tallies, ({ ms }) => ms) + sum(savings, ({ ms }) => ms)
   const isOne = parts.length === 1

@@ -35,7 +35,7 @@ export const unmemoizedChild: Rule<boolean> = {
         fix: `Where ${child} is rendered, keep ${props.length > 1 ? 'those props' : 'that prop'} the same with \`useCallback\`, \`useMemo\` or a constant.${isMemo ? '' : ` Then wrap ${memo}`}`,
       }
     }
-    const wrapped = `// Render <Memo${child}> in place of <${child}>.\nconst Memo${child} = memo(${child})`
+    const wrapped = `// Below the child's own definition. Export or render Memo${child} in its place.\nconst Memo${child} = memo(${child})`
     return {
       cause: 'Its render changed the DOM, but passed a child the same props as before',
       fix: `Wrap ${memo}`,

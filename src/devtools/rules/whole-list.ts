@@ -102,7 +102,10 @@ export const wholeList: Rule<Evidence> = {
         const evidence = { operations, size: items.length, index, field, hasIds }
         return [row.tally(this.id, evidence, { endsCopies: !field })]
       }
-      const isEdited = edits.some(({ isUnchanged }) => !isUnchanged)
+      // A list of ids is no table: the result may just follow it, without sorting or filtering.
+      const isEdited = edits.some(
+        ({ isUnchanged, after }) => !isUnchanged && (after.keys || isObject(after.items[0])),
+      )
       for (const other of isEdited ? values.filter((_, at) => at !== index) : []) {
         const [table] = collectionsIn(other, walk.renew())
         const operations = table ? operationsOn(table, list, walk) : []
